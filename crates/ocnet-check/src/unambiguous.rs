@@ -1,0 +1,17 @@
+//! PLACEHOLDER
+
+use ocnet_core::Problem;
+
+use crate::{Checked, Refusal};
+
+pub(crate) fn holds(_: &Problem, _: ocnet_core::Start, _: &ocnet_core::evidence::unambiguous::Universal) -> Checked {
+    Err(Refusal("PLACEHOLDER".into()))
+}
+
+pub(crate) fn never(
+    _: &Problem,
+    _: ocnet_core::evidence::Parameter,
+    _: &ocnet_core::evidence::unambiguous::ForcedCycle,
+) -> Checked {
+    Err(Refusal("PLACEHOLDER".into()))
+}

@@ -1,0 +1,3 @@
+//! The `ocn` command.
+
+fn main() {}

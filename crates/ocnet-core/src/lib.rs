@@ -1,0 +1,25 @@
+//! One-counter nets, compressed words, their plain semantics, and certificates as data.
+//!
+//! Use these types through the `ocnet` crate. The hidden modules serve ocnet's own crates and
+//! may change in any release.
+
+mod builder;
+mod certificate;
+#[doc(hidden)]
+pub mod evidence;
+#[doc(hidden)]
+pub mod json;
+mod names;
+mod net;
+mod problem;
+mod pump;
+#[doc(hidden)]
+pub mod replay;
+mod word;
+
+pub use builder::NetBuilder;
+pub use certificate::{Certificate, CertificateError};
+pub use net::{Letter, MAX_COUNTER, Move, Net, Start, StateId, Transition};
+pub use problem::{Problem, ProblemError};
+pub use pump::{Pump, PumpPiece};
+pub use word::{Piece, Word};

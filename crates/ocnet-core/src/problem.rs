@@ -1,0 +1,65 @@
+//! A net together with the words that count.
+
+use crate::Net;
+
+/// What a question is asked about: a net and, optionally, an environment.
+///
+/// Without an environment, every word over the net's alphabet counts. With one, only the words
+/// that it accepts count. The two share one alphabet, with the same ids.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    net: Net,
+    environment: Option<Net>,
+}
+
+/// Why a net and an environment do not make a [`Problem`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProblemError {
+    /// The environment is not a plain automaton.
+    #[error(
+        "the environment has effects, and inclusion between one-counter nets is undecidable; \
+         remove the effects to make it a finite automaton"
+    )]
+    EnvironmentHasEffects,
+}
+
+impl Problem {
+    /// Every word over the net's alphabet counts.
+    pub fn new(net: Net) -> Self {
+        Self { net, environment: None }
+    }
+
+    /// Only the words of `environment` count. Letters match by name.
+    pub fn assuming(net: Net, environment: Net) -> Result<Self, ProblemError> {
+        if environment.norm() != 0 {
+            return Err(ProblemError::EnvironmentHasEffects);
+        }
+        let mut net = net;
+        for letter in environment.letters() {
+            net.letters.intern(environment.letter_name(letter));
+        }
+        let environment = if environment.letters == net.letters {
+            environment
+        } else {
+            environment.renumbered([], net.letters().map(|a| net.letter_name(a)))
+        };
+        Ok(Self { net, environment: Some(environment) })
+    }
+
+    /// The net. Its alphabet includes the letters of the environment.
+    pub fn net(&self) -> &Net {
+        &self.net
+    }
+
+    /// The finite automaton whose words count, if there is one.
+    pub fn environment(&self) -> Option<&Net> {
+        self.environment.as_ref()
+    }
+}
+
+impl From<Net> for Problem {
+    fn from(net: Net) -> Self {
+        Self::new(net)
+    }
+}

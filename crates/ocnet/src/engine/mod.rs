@@ -1,0 +1,88 @@
+//! What every method is asked, and what it gives back.
+
+pub(crate) mod general;
+pub(crate) mod one_letter;
+pub(crate) mod pumping;
+pub(crate) mod unambiguous;
+
+use ocnet_core::evidence::{Fails, Holds, Never, Parameter};
+use ocnet_core::{Letter, Pump, Start};
+
+use crate::budget::{Budget, Stop};
+use crate::{Answer, Method, Monitor};
+
+/// A question with its parameters filled in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Query {
+    Universal { start: Start, shortest: bool },
+    Least(Parameter),
+}
+
+/// A settled question. `Holds` evidence may be left out unless [`Budget::certify`] is set.
+#[derive(Clone, Debug)]
+pub(crate) enum Outcome {
+    Holds(Option<Holds>),
+    Fails(Fails),
+    /// `fails` is for the value below, so it is `None` only when `least` is 0.
+    Least {
+        least: u128,
+        holds: Option<Holds>,
+        fails: Option<Fails>,
+    },
+    /// `explanation` is a clause in lower case that says why no value works.
+    Never {
+        never: Never,
+        pump: Option<Pump<Letter>>,
+        explanation: String,
+    },
+}
+
+/// What is proved so far about a least value. It is the answer if a limit comes first.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Bracket {
+    pub at_least: u128,
+    pub at_most: Option<u128>,
+    /// The evidence for `at_most`.
+    pub holds: Option<Holds>,
+    monitor: Option<Monitor>,
+}
+
+impl Bracket {
+    pub fn new(monitor: Option<Monitor>) -> Self {
+        Self { monitor, ..Self::default() }
+    }
+
+    /// No value below `value` works.
+    pub fn raise(&mut self, value: u128) {
+        self.at_least = self.at_least.max(value);
+        self.publish();
+    }
+
+    /// `value` works.
+    pub fn lower(&mut self, value: u128, holds: Option<Holds>) {
+        if self.at_most.is_none_or(|known| value < known) {
+            (self.at_most, self.holds) = (Some(value), holds);
+            self.publish();
+        }
+    }
+
+    fn publish(&self) {
+        if let Some(monitor) = &self.monitor
+            && let Some(verdict) = monitor.current().as_mut()
+        {
+            (verdict.at_least, verdict.at_most) = (Some(self.at_least), self.at_most);
+            verdict.answer = if self.at_most.is_some() { Answer::Yes } else { Answer::Unknown };
+        }
+    }
+}
+
+/// A method, set up for one problem and one query.
+pub(crate) trait Engine {
+    fn method(&self) -> Method;
+
+    /// Why the method applies, as a clause in lower case: "the net is deterministic".
+    fn reason(&self) -> String;
+
+    /// Works until the query is settled or the budget says stop.
+    fn solve(&mut self, bracket: &mut Bracket, budget: &mut Budget) -> Result<Outcome, Stop>;
+}

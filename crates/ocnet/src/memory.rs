@@ -1,0 +1,37 @@
+//! The memory limit, measured as the growth of the process's resident set.
+
+use std::sync::OnceLock;
+
+/// Used where the system does not say how much memory is available.
+const ASSUMED_AVAILABLE: u64 = 8 << 30;
+
+/// A limit that many questions and threads share. Small questions end before it is first read.
+#[derive(Debug)]
+pub(crate) struct MemoryLimit {
+    growth: Option<u64>,
+    ceiling: OnceLock<u64>,
+}
+
+impl MemoryLimit {
+    pub fn new(growth: Option<u64>) -> Self {
+        Self { growth, ceiling: OnceLock::new() }
+    }
+
+    /// Whether the process can take `bytes` more.
+    pub fn allows(&self, bytes: u64) -> bool {
+        let resident = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64);
+        let growth = || self.growth.unwrap_or_else(|| available() / 2);
+        resident.saturating_add(bytes) <= *self.ceiling.get_or_init(|| resident.saturating_add(growth()))
+    }
+}
+
+/// The bytes that the system, and the container if there is one, can still give.
+fn available() -> u64 {
+    let number = |path: &str, key: &str| {
+        let text = std::fs::read_to_string(path).ok()?;
+        text.split_once(key)?.1.split_whitespace().next()?.parse::<u64>().ok()
+    };
+    let system = number("/proc/meminfo", "MemAvailable:").map_or(ASSUMED_AVAILABLE, |kib| kib << 10);
+    let containers = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
+    containers.iter().filter_map(|path| number(path, "")).fold(system, u64::min)
+}

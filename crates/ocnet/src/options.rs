@@ -1,0 +1,110 @@
+//! How a question is asked.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+use serde::Serialize;
+
+use crate::{Error, Monitor};
+
+/// A way to answer a question.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// The cheapest method that is complete for the net.
+    #[default]
+    Auto,
+    /// Antichain search alone. It covers every net, and may not end when no least value exists.
+    Antichain,
+    /// Shortest paths, for deterministic nets.
+    Deterministic,
+    /// Linear algebra and shortest paths, for unambiguous nets.
+    Unambiguous,
+    /// Residue classes, for nets with one letter.
+    OneLetter,
+    /// Pumping proofs, raced against the antichain search, for the least counter or bound.
+    Pumping,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Method] =
+        &[Self::Auto, Self::Antichain, Self::Deterministic, Self::Unambiguous, Self::OneLetter, Self::Pumping];
+
+    /// The name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Antichain => "antichain",
+            Self::Deterministic => "deterministic",
+            Self::Unambiguous => "unambiguous",
+            Self::OneLetter => "one-letter",
+            Self::Pumping => "pumping",
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::ALL.iter().copied().find(|method| method.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|method| method.name()).collect();
+            Error::Argument(format!("there is no method {name:.40?}; choose from {}", names.join(", ")))
+        })
+    }
+}
+
+/// The parameters and limits of a question. Start from the default and set fields.
+///
+/// ```
+/// let mut options = ocnet::Options::default();
+/// options.counter = Some(5);
+/// options.timeout = None;
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The initial counter, in place of the net's own. `min_counter` does not use it.
+    pub counter: Option<u128>,
+    /// A ceiling on the counter, for `universal` and `accepts`.
+    pub bound: Option<u128>,
+    /// Whether `universal` must give a shortest rejected word.
+    pub shortest: bool,
+    /// The time for each question: 30 seconds by default, and no limit if `None`.
+    pub timeout: Option<Duration>,
+    /// How many bytes the process may grow by. By default, half of what is available.
+    pub memory: Option<u64>,
+    /// The most threads to use. By default, one for each core.
+    pub threads: Option<usize>,
+    /// The method to use.
+    pub method: Method,
+    /// Whether to build a certificate.
+    pub certify: bool,
+    /// Lets another thread watch and interrupt the search.
+    pub monitor: Option<Monitor>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            counter: None,
+            bound: None,
+            shortest: false,
+            timeout: Some(Duration::from_secs(30)),
+            memory: None,
+            threads: None,
+            method: Method::Auto,
+            certify: false,
+            monitor: None,
+        }
+    }
+}

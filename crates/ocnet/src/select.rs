@@ -1,0 +1,59 @@
+//! The selector: which method answers a query.
+
+use crate::budget::{Budget, Stop};
+use crate::class::{Classifier, Pick};
+use crate::engine::general::General;
+use crate::engine::{Bracket, Engine, Outcome, Query};
+use crate::{Error, Method, Problem, Verdict};
+
+/// Enough to classify any net that a person would draw.
+const FIRST_TURN: u64 = 200_000;
+
+/// Runs the method that `method` asks for, and names it in `verdict`.
+pub(crate) fn solve<'a>(
+    problem: &'a Problem,
+    classifier: &mut Classifier<'a>,
+    (query, method): (Query, Method),
+    verdict: &mut Verdict,
+    bracket: &mut Bracket,
+    budget: &mut Budget,
+) -> Result<Result<Outcome, Error>, Stop> {
+    let outside = |why| Ok(Err(Error::OutsideClass { method, why }));
+    let mut general = General::new(problem, query, method != Method::Antichain);
+    verdict.method = if method == Method::Auto { general.method() } else { method };
+    let pick = match (method, query) {
+        (Method::Pumping, Query::Universal { .. }) => {
+            return outside("it proves that no counter or bound works, and universality has both fixed".into());
+        }
+        (Method::Antichain | Method::Pumping, _) => Pick::Outside(general.reason()),
+        // Classifying and searching take turns, so neither costs much more than the other.
+        (Method::Auto, _) => {
+            verdict.reason = "the search was quicker than classifying the net".into();
+            let mut turn = FIRST_TURN;
+            loop {
+                if let Some(pick) = budget.within(turn, |budget| classifier.pick(query, method, budget))? {
+                    break pick;
+                }
+                if let Some(outcome) = budget.within(2 * turn, |budget| general.solve(bracket, budget))? {
+                    return Ok(Ok(outcome));
+                }
+                turn *= 4;
+            }
+        }
+        _ => match classifier.pick(query, method, budget)? {
+            Pick::Outside(why) => return outside(why),
+            pick => pick,
+        },
+    };
+    match pick {
+        Pick::Engine(mut engine) => {
+            drop(general);
+            (verdict.method, verdict.reason) = (engine.method(), engine.reason());
+            engine.solve(bracket, budget).map(Ok)
+        }
+        Pick::Outside(why) => {
+            (verdict.method, verdict.reason) = (general.method(), why);
+            general.solve(bracket, budget).map(Ok)
+        }
+    }
+}
