@@ -1,5 +1,8 @@
 //! Building a net piece by piece.
 
+use std::sync::Arc;
+
+use crate::bits::Classes;
 use crate::names::Names;
 use crate::{Letter, Move, Net, StateId, Transition};
 
@@ -21,6 +24,7 @@ pub struct NetBuilder {
     accepting: Vec<StateId>,
     counter: u128,
     transitions: Vec<Transition>,
+    classes: Option<Arc<Classes>>,
 }
 
 impl NetBuilder {
@@ -91,7 +95,48 @@ impl NetBuilder {
             counter: self.counter,
             first,
             moves,
+            classes: self.classes,
         }
+    }
+}
+
+/// What the file readers need besides.
+#[doc(hidden)]
+impl NetBuilder {
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    pub fn letter_count(&self) -> usize {
+        self.letters.len()
+    }
+
+    pub fn find_state(&self, name: &str) -> Option<StateId> {
+        self.states.find(name).map(|index| StateId::new(index as usize))
+    }
+
+    pub fn find_letter(&self, name: &str) -> Option<Letter> {
+        let by_name = self.letters.find(name).map(|index| Letter::new(index as usize));
+        by_name.or_else(|| self.classes.as_ref()?.class_of(name))
+    }
+
+    pub fn state_name(&self, state: StateId) -> &str {
+        self.states.get(state.index())
+    }
+
+    pub fn letter_name(&self, letter: Letter) -> &str {
+        self.letters.get(letter.index())
+    }
+
+    #[inline]
+    pub fn transitions_mut(&mut self) -> &mut Vec<Transition> {
+        &mut self.transitions
+    }
+
+    /// Replaces the alphabet by one letter for each class.
+    pub fn classes(&mut self, classes: Classes) {
+        self.letters = classes.names().clone();
+        self.classes = Some(Arc::new(classes));
     }
 }
 
@@ -141,6 +186,28 @@ impl Net {
             accepting: self.states().filter(|&q| self.is_accepting(q)).collect(),
             counter: self.counter,
             transitions: Vec::new(),
+            classes: self.classes.clone(),
+        }
+    }
+
+    /// Moves to the alphabet `letters`, with a copy of each transition for each image of its letter.
+    pub(crate) fn reletter(&mut self, letters: Names, images: &[Vec<Letter>]) {
+        self.letters = letters;
+        if images.iter().any(|image| image.len() != 1) {
+            let mut copies = Vec::with_capacity(self.moves.len());
+            let mut first = vec![0];
+            for state in self.states() {
+                for step in self.moves_from(state) {
+                    copies.extend(images[step.letter.index()].iter().map(|&letter| Move { letter, ..*step }));
+                }
+                first.push(u32::try_from(copies.len()).expect("fewer than 2^32 transitions"));
+            }
+            (self.first, self.moves) = (first, copies);
+        } else {
+            self.moves.iter_mut().for_each(|step| step.letter = images[step.letter.index()][0]);
+        }
+        for range in self.first.windows(2) {
+            self.moves[range[0] as usize..range[1] as usize].sort_unstable();
         }
     }
 

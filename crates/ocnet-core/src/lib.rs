@@ -3,6 +3,8 @@
 //! Use these types through the `ocnet` crate. The hidden modules serve ocnet's own crates and
 //! may change in any release.
 
+#[doc(hidden)]
+pub mod bits;
 mod builder;
 mod certificate;
 #[doc(hidden)]

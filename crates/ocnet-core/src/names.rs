@@ -1,21 +1,52 @@
-//! Interned names, packed into one string.
+//! Interned names, packed into one string and compared in Unicode's composed form (NFC).
 
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// Distinct names, numbered in the order of their first mention.
+///
+/// Large nets mostly call their states `q0`, `q1` and so on. Such a name is found by its number,
+/// in a table small enough to stay in the cache. Other names are hashed.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     text: String,
     ends: Vec<usize>,
-    table: HashTable<u32>,
+    hashed: HashTable<u32>,
+    /// What stands before the number in the first numbered name.
+    prefix: Option<Box<[u8]>>,
+    /// By number: the name's index plus 1, or 0 if the name is hashed or absent.
+    numbered: Vec<u32>,
 }
 
-fn slice<'a>(text: &'a str, ends: &[usize], index: usize) -> &'a str {
+#[inline]
+fn slice<'a>(text: &'a str, ends: &[usize], index: usize) -> &'a [u8] {
     let start = if index == 0 { 0 } else { ends[index - 1] };
-    &text[start..ends[index]]
+    &text.as_bytes()[start..ends[index]]
+}
+
+/// The value of at most eight digits with no leading zero.
+#[inline]
+fn number(digits: &[u8]) -> Option<usize> {
+    if matches!(digits, [] | [b'0', _, ..]) || digits.len() > 8 {
+        return None;
+    }
+    let mut value = 0usize;
+    for digit in digits {
+        let digit = digit.wrapping_sub(b'0');
+        if digit > 9 {
+            return None;
+        }
+        value = value.wrapping_mul(10).wrapping_add(usize::from(digit));
+    }
+    Some(value)
+}
+
+/// The composed form of `name`, if that is not `name` itself.
+fn composed(name: &str) -> Option<String> {
+    (!name.is_ascii() && !is_nfc(name)).then(|| name.nfc().collect())
 }
 
 impl Names {
@@ -24,24 +55,74 @@ impl Names {
     }
 
     pub fn get(&self, index: usize) -> &str {
-        slice(&self.text, &self.ends, index)
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        &self.text[start..self.ends[index]]
+    }
+
+    #[inline]
+    fn number_of(&self, name: &str) -> Option<usize> {
+        let prefix = self.prefix.as_deref()?;
+        let (head, digits) = name.as_bytes().split_at_checked(prefix.len())?;
+        if head.iter().zip(prefix).all(|(a, b)| a == b) { number(digits) } else { None }
+    }
+
+    #[inline]
+    fn find_numbered(&self, number: Option<usize>) -> Option<u32> {
+        self.numbered.get(number?)?.checked_sub(1)
+    }
+
+    #[inline]
+    fn find_hashed(&self, name: &str) -> Option<u32> {
+        let same = |&i: &u32| slice(&self.text, &self.ends, i as usize) == name.as_bytes();
+        self.hashed.find(FxBuildHasher.hash_one(name.as_bytes()), same).copied()
     }
 
     pub fn find(&self, name: &str) -> Option<u32> {
-        let hash = FxBuildHasher.hash_one(name);
-        let found = self.table.find(hash, |&i| self.get(i as usize) == name);
-        found.copied()
+        let found = self.find_numbered(self.number_of(name)).or_else(|| self.find_hashed(name));
+        found.or_else(|| self.find(&composed(name)?))
     }
 
+    #[inline]
     pub fn intern(&mut self, name: &str) -> u32 {
-        if let Some(index) = self.find(name) {
+        let number = self.number_of(name);
+        if let Some(index) = self.find_numbered(number) {
             return index;
         }
-        let index = u32::try_from(self.ends.len()).expect("fewer than 2^32 names");
+        match self.find_hashed(name) {
+            Some(index) => {
+                self.enter_numbered(number, index);
+                index
+            }
+            None => self.add(name, number),
+        }
+    }
+
+    /// Enters a name by its number, unless that would leave the table mostly empty.
+    #[inline]
+    fn enter_numbered(&mut self, number: Option<usize>, index: u32) -> bool {
+        let Some(number) = number.filter(|&number| number < 64 * self.len() + 4096) else { return false };
+        if number >= self.numbered.len() {
+            self.numbered.resize(number + 1, 0);
+        }
+        self.numbered[number] = index + 1;
+        true
+    }
+
+    fn add(&mut self, name: &str, mut number: Option<usize>) -> u32 {
+        if let Some(name) = composed(name) {
+            return self.intern(&name);
+        }
+        if self.prefix.is_none() && name.ends_with(|c: char| c.is_ascii_digit()) {
+            self.prefix = Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).as_bytes().into());
+            number = self.number_of(name);
+        }
         self.text.push_str(name);
         self.ends.push(self.text.len());
-        let rehash = |&i: &u32| FxBuildHasher.hash_one(slice(&self.text, &self.ends, i as usize));
-        self.table.insert_unique(FxBuildHasher.hash_one(name), index, rehash);
+        let index = u32::try_from(self.ends.len()).expect("fewer than 2^32 names") - 1;
+        if !self.enter_numbered(number, index) {
+            let hash = |&i: &u32| FxBuildHasher.hash_one(slice(&self.text, &self.ends, i as usize));
+            self.hashed.insert_unique(hash(&index), index, hash);
+        }
         index
     }
 }
@@ -53,3 +134,29 @@ impl PartialEq for Names {
 }
 
 impl Eq for Names {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbered_and_hashed_names_keep_their_first_index() {
+        let odd = ["idle", "q70000", "q007", "q", "p7", "q7x", "q123456789", ""].map(String::from);
+        let all: Vec<_> = odd.into_iter().chain((0..70_000).map(|n| format!("q{n}"))).collect();
+        let mut names = Names::default();
+        for _ in 0..2 {
+            for (index, name) in all.iter().enumerate() {
+                assert_eq!(names.intern(name) as usize, index);
+                assert_eq!((names.find(name), names.get(index)), (Some(index as u32), name.as_str()));
+            }
+        }
+        assert_eq!(names.find("q70001"), None);
+    }
+
+    #[test]
+    fn composed_and_decomposed_spellings_are_one_name() {
+        let mut names = Names::default();
+        assert_eq!(names.intern("cafe\u{301}1"), names.intern("café1"));
+        assert_eq!((names.find("cafe\u{301}1"), names.get(0)), (Some(0), "café1"));
+    }
+}

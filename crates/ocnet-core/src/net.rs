@@ -1,8 +1,11 @@
 //! The one-counter net: states, letters and transitions with effects.
 
+use std::sync::Arc;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::bits::Classes;
 use crate::names::Names;
 
 /// The largest initial counter or bound that a question may name: 10³⁶.
@@ -114,6 +117,7 @@ pub struct Net {
     pub(crate) first: Vec<u32>,
     pub(crate) moves: Vec<Move>,
     pub(crate) norm: u64,
+    pub(crate) classes: Option<Arc<Classes>>,
 }
 
 impl Net {
@@ -159,9 +163,15 @@ impl Net {
         self.states.find(name).map(StateId)
     }
 
-    /// The letter of this name.
+    /// The letter of this name. In a net from an `@NFA-bits` file, any assignment names its class.
     pub fn find_letter(&self, name: &str) -> Option<Letter> {
-        self.letters.find(name).map(Letter)
+        self.letters.find(name).map(Letter).or_else(|| self.classes()?.class_of(name))
+    }
+
+    /// The classes of assignments that the letters stand for, in a net from an `@NFA-bits` file.
+    #[doc(hidden)]
+    pub fn classes(&self) -> Option<&Classes> {
+        self.classes.as_deref()
     }
 
     /// The initial states, in order. Each starts with the same counter.

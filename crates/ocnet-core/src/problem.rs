@@ -1,6 +1,6 @@
 //! A net together with the words that count.
 
-use crate::Net;
+use crate::{Letter, Net, bits};
 
 /// What a question is asked about: a net and, optionally, an environment.
 ///
@@ -22,6 +22,9 @@ pub enum ProblemError {
          remove the effects to make it a finite automaton"
     )]
     EnvironmentHasEffects,
+    /// The Boolean labels of the two files tell too many letters apart.
+    #[error("the labels of the net and the environment split the alphabet into too many classes; use fewer variables")]
+    TooManyLetters,
 }
 
 impl Problem {
@@ -30,20 +33,18 @@ impl Problem {
         Self { net, environment: None }
     }
 
-    /// Only the words of `environment` count. Letters match by name.
-    pub fn assuming(net: Net, environment: Net) -> Result<Self, ProblemError> {
+    /// Only the words of `environment` count. Letters match by name, and the Boolean labels of
+    /// `@NFA-bits` files by meaning.
+    pub fn assuming(mut net: Net, mut environment: Net) -> Result<Self, ProblemError> {
         if environment.norm() != 0 {
             return Err(ProblemError::EnvironmentHasEffects);
         }
-        let mut net = net;
-        for letter in environment.letters() {
-            net.letters.intern(environment.letter_name(letter));
+        bits::share_classes([&mut net, &mut environment]).map_err(|_| ProblemError::TooManyLetters)?;
+        if environment.letters != net.letters {
+            let image = |a| vec![Letter::new(net.letters.intern(environment.letter_name(a)) as usize)];
+            let images: Vec<_> = environment.letters().map(image).collect();
+            environment.reletter(net.letters.clone(), &images);
         }
-        let environment = if environment.letters == net.letters {
-            environment
-        } else {
-            environment.renumbered([], net.letters().map(|a| net.letter_name(a)))
-        };
         Ok(Self { net, environment: Some(environment) })
     }
 

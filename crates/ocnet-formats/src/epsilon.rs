@@ -1,0 +1,88 @@
+//! Removing epsilon moves of effect 0.
+//!
+//! A state takes over the transitions and the acceptance of every state that its epsilon moves
+//! reach. The counter is the same all along such moves, so this keeps the language from every
+//! counter and under every bound. Tarjan's algorithm meets the components of the epsilon graph
+//! after their successors, so a chain or a cycle costs no more than the transitions that it yields.
+
+use ocnet_core::{Move, Net, StateId};
+
+use crate::Result;
+use crate::draft::check_transitions;
+
+const UNSEEN: usize = usize::MAX;
+
+pub(crate) fn remove(net: Net, epsilons: &[(StateId, StateId)]) -> Result<Net> {
+    if epsilons.is_empty() {
+        return Ok(net);
+    }
+    let mut successors = vec![Vec::new(); net.state_count()];
+    for (source, target) in epsilons {
+        successors[source.index()].push(target.index());
+    }
+    let components = components(&successors);
+    let mut component_of = vec![UNSEEN; net.state_count()];
+    let mut closures: Vec<(bool, Vec<Move>)> = Vec::with_capacity(components.len());
+    let mut total = 0usize;
+    for members in &components {
+        let mut below: Vec<_> = members.iter().flat_map(|&q| &successors[q]).map(|&q| component_of[q]).collect();
+        below.sort_unstable();
+        below.dedup();
+        let below = below.iter().filter_map(|&component| closures.get(component));
+        let own = members.iter().map(|&q| StateId::new(q));
+        let accepts = own.clone().any(|q| net.is_accepting(q)) || below.clone().any(|closure| closure.0);
+        let gathered: usize = below.clone().map(|closure| closure.1.len()).sum();
+        check_transitions(total + gathered, "removing the epsilon moves")?;
+        let mut moves: Vec<Move> = below.flat_map(|closure| &closure.1).copied().collect();
+        moves.extend(own.flat_map(|q| net.moves_from(q)));
+        moves.sort();
+        moves.dedup();
+        total = total.saturating_add(moves.len().saturating_mul(members.len()));
+        check_transitions(total, "removing the epsilon moves")?;
+        members.iter().for_each(|&q| component_of[q] = closures.len());
+        closures.push((accepts, moves));
+    }
+    let mut builder = net.without_transitions();
+    for state in net.states() {
+        let (accepts, moves) = &closures[component_of[state.index()]];
+        if *accepts {
+            builder.accepting(state);
+        }
+        for step in moves {
+            builder.transition(state, step.letter, step.effect, step.target);
+        }
+    }
+    Ok(builder.build())
+}
+
+/// The strongly connected components, each after those that it reaches.
+fn components(successors: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    const DONE: usize = UNSEEN - 1;
+    // The lowest place on `open` that each state is known to reach.
+    let mut low = vec![UNSEEN; successors.len()];
+    let (mut open, mut path, mut found) = (Vec::new(), Vec::new(), Vec::new());
+    for root in 0..successors.len() {
+        let mut entering = (low[root] == UNSEEN).then_some(root);
+        loop {
+            if let Some(state) = entering.take() {
+                low[state] = open.len();
+                path.push((state, open.len(), 0));
+                open.push(state);
+            }
+            let Some((state, place, next)) = path.last_mut() else { break };
+            match successors[*state].get(*next) {
+                Some(&target) if low[target] == UNSEEN => entering = Some(target),
+                Some(&target) => (low[*state], *next) = (low[*state].min(low[target]), *next + 1),
+                None => {
+                    if low[*state] == *place {
+                        let members = open.split_off(*place);
+                        members.iter().for_each(|&member| low[member] = DONE);
+                        found.push(members);
+                    }
+                    path.pop();
+                }
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,109 @@
+//! The file formats, and telling them apart.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use crate::text::{ARROWS, after_keyword, lines, quoted, words};
+use crate::{Diagnostic, ocn};
+
+/// A file format for nets or finite automata.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// ocnet's own text format.
+    Ocn,
+    /// ocnet's own JSON form.
+    Json,
+    /// Mata's `@NFA-explicit`, `@NFA` and `@NFA-bits`.
+    Mata,
+    /// The `.ba` format of RABIT and GOAL.
+    Ba,
+    /// Timbuk word automata.
+    Timbuk,
+    /// JFLAP's finite automata.
+    Jflap,
+    /// Graphviz DOT.
+    Dot,
+    /// OpenFst's text format, with weights as effects.
+    Fst,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Format] =
+        &[Self::Ocn, Self::Json, Self::Mata, Self::Ba, Self::Timbuk, Self::Jflap, Self::Dot, Self::Fst];
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        self.extensions()[0]
+    }
+
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Ocn => &["ocn"],
+            Self::Json => &["json"],
+            Self::Mata => &["mata"],
+            Self::Ba => &["ba"],
+            Self::Timbuk => &["timbuk", "tmb"],
+            Self::Jflap => &["jflap", "jff"],
+            Self::Dot => &["dot", "gv"],
+            Self::Fst => &["fst", "att"],
+        }
+    }
+
+    /// The format that a file's extension stands for.
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        path.as_ref().extension()?.to_str()?.parse().ok()
+    }
+
+    /// A format's own opening counts for more than the file's name, and the name for more than a guess.
+    pub(crate) fn detect(name: Option<&str>, text: &str) -> Self {
+        let is_comment = |line: &&str| line.starts_with(['#', '%']) || line.starts_with("//");
+        let content = lines(text).filter(|line| !is_comment(line)).take(100);
+        let first = content.clone().next().unwrap_or("");
+        let opens =
+            |keyword| after_keyword(first, keyword).is_some_and(|rest| !rest.starts_with(char::is_alphanumeric));
+        let has_arrow = |line: &str| ARROWS.iter().any(|arrow| line.contains(arrow));
+        let named = name.and_then(Self::from_path);
+        let is_graph = ["digraph", "graph", "strict"].into_iter().any(opens) && text.contains('{');
+        match named {
+            // These two begin with a name, which may look like anything.
+            Some(format @ (Self::Ba | Self::Fst)) if !ocn::is_header(first) => format,
+            _ if ocn::is_header(first) => Self::Ocn,
+            _ if first.starts_with('@') => Self::Mata,
+            _ if first.starts_with("<?") || first.starts_with("<!") || opens("<structure") => Self::Jflap,
+            Some(format) => format,
+            None if first.starts_with('{') && !first.contains("->") || first.starts_with("{\"") => Self::Json,
+            None if first.starts_with("/*") || is_graph => Self::Dot,
+            None if (opens("ops") || opens("automaton")) && !has_arrow(first) => Self::Timbuk,
+            None if content.clone().any(ocn::is_header) => Self::Ocn,
+            None => match content.clone().find(|line| has_arrow(line)) {
+                Some(line) if ARROWS.iter().filter_map(|a| line.split_once(a)).any(|(l, _)| l.contains(',')) => {
+                    Self::Ba
+                }
+                Some(_) => Self::Ocn,
+                None if crate::looks_like_fst(content.map(words)) => Self::Fst,
+                None => Self::Ocn,
+            },
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        let named = |format: &Format| format.extensions().iter().any(|known| known.eq_ignore_ascii_case(name));
+        Self::ALL.iter().copied().find(named).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+            Diagnostic::new(format!("there is no format {}; choose from {}", quoted(name), names.join(", ")))
+        })
+    }
+}

@@ -1,0 +1,86 @@
+//! From a path, bytes or text to a net.
+
+use std::path::Path;
+
+use ocnet_core::Net;
+
+use crate::draft::Draft;
+use crate::text::trim;
+use crate::{Diagnostic, Format, Result, decode, mata, ocn, read_file};
+
+/// What four columns of OpenFst text mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Columns {
+    /// Source, target, label and weight.
+    Acceptor,
+    /// Source, target, and the same label twice.
+    Transducer,
+}
+
+/// How to read a file, and what it lacks. Start from the default and set fields.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format. By default it is told from the name and the content.
+    pub format: Option<Format>,
+    /// The initial states, in place of the file's.
+    pub initial: Option<Vec<String>>,
+    /// The accepting states, in place of the file's. `*` is all of them.
+    pub accepting: Option<Vec<String>>,
+    /// Letters to add to the alphabet.
+    pub alphabet: Vec<String>,
+    /// Effects by letter, for a file that has none.
+    pub effects: Vec<(String, i64)>,
+    /// The meaning of four columns in OpenFst text.
+    pub columns: Option<Columns>,
+    /// The label of epsilon moves in OpenFst text or DOT, in place of the usual ones.
+    pub epsilon: Option<String>,
+    /// Which automaton of a Mata file with several to read, counted from 1.
+    pub section: Option<usize>,
+}
+
+/// A net that has been read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The net.
+    pub net: Net,
+    /// The format that it was in.
+    pub format: Format,
+    /// Likely slips, and guesses that the reader made.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Reads the file at `path`.
+pub fn load(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded> {
+    let path = path.as_ref();
+    read(&read_file(path)?, Some(&path.to_string_lossy()), options)
+}
+
+/// Reads a net in any format from text, and drops the warnings.
+pub fn parse(text: &str) -> Result<Net> {
+    Ok(read(text.as_bytes(), None, &ReadOptions::default())?.net)
+}
+
+/// Reads the content of a file. Its `name` hints at the format, and appears in messages.
+pub fn read(bytes: &[u8], name: Option<&str>, options: &ReadOptions) -> Result<Loaded> {
+    let mut warnings = Vec::new();
+    let text = decode(bytes, &mut warnings).map_err(|error| error.in_file(name))?;
+    let format = options.format.unwrap_or_else(|| Format::detect(name, &text));
+    let place = |diagnostic: Diagnostic| diagnostic.locate(&text).in_file(name);
+    let net = read_text(&text, format, options, &mut warnings).map_err(place)?;
+    Ok(Loaded { net, format, warnings: warnings.into_iter().map(place).collect() })
+}
+
+fn read_text(text: &str, format: Format, options: &ReadOptions, warnings: &mut Vec<Diagnostic>) -> Result<Net> {
+    if trim(text).is_empty() {
+        return Err(Diagnostic::new("the file is empty").with_fix(ocn::SMALLEST_NET));
+    }
+    let mut draft = Draft::new(options, warnings);
+    match format {
+        Format::Mata => mata::read(text, &mut draft)?,
+        _ => ocn::read(text, &mut draft)?,
+    }
+    draft.finish()
+}
