@@ -1,3 +1,68 @@
-//! The `ocn` command.
+//! The `ocn` command. It reads arguments, calls `ocnet` and presents the result.
 
-fn main() {}
+mod commands;
+mod input;
+mod limits;
+mod output;
+mod progress;
+mod status;
+mod text;
+mod values;
+mod watchdog;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use commands::{census, draw, generate, questions, verify};
+
+const AFTER_HELP: &str = "\
+Exit status: 0 yes, 1 no, 2 error, 3 unknown.
+
+A net is a text file such as:
+  initial: idle
+  accepting: *
+  counter: 2
+  idle -> idle : work -1
+  idle -> idle : rest +1";
+
+/// Decides whether a one-counter net accepts every word, and from which counter or under which bound.
+#[derive(Parser)]
+#[command(name = "ocn", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Classify each net and answer all three questions
+    Check(questions::Check),
+    /// Is every word accepted?
+    Universal(questions::Universal),
+    /// Does some initial counter make the net universal, and which is the least?
+    MinCounter(questions::MinCounter),
+    /// Does some ceiling on the counter keep the net universal, and which is the least?
+    MinBound(questions::MinBound),
+    /// Does a certificate prove its claim about a net?
+    Verify(verify::Args),
+    /// Draw a net, or the counters of its runs on a word
+    Draw(draw::Args),
+    /// Write a net of a chosen family
+    Gen(generate::Args),
+    /// Settle a whole family of nets, and count the answers
+    Census(census::Args),
+}
+
+fn main() -> ExitCode {
+    status::exit_code(match Cli::parse().command {
+        Command::Check(args) => args.run(),
+        Command::Universal(args) => args.run(),
+        Command::MinCounter(args) => args.run(),
+        Command::MinBound(args) => args.run(),
+        Command::Verify(args) => verify::run(args),
+        Command::Draw(args) => draw::run(args),
+        Command::Gen(args) => generate::run(args),
+        Command::Census(args) => census::run(args),
+    })
+}

@@ -1,0 +1,137 @@
+//! Reading the net and its environment.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ocnet::formats::text::{listed, quoted};
+use ocnet::formats::{self, Columns, Diagnostic, Format, ReadOptions};
+use ocnet::{Net, Problem};
+
+use crate::output::warn;
+use crate::status::{Failure, Outcome};
+use crate::values::{self, List};
+
+pub fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call an input.
+pub fn name_of(path: &Path) -> String {
+    if is_stdin(path) { "standard input".into() } else { formats::text::printable(&path.to_string_lossy()) }
+}
+
+/// The bytes of a file, or of standard input for `-`.
+pub fn bytes_of(path: &Path) -> Outcome<Vec<u8>> {
+    if !is_stdin(path) {
+        return Ok(formats::read_file(path)?);
+    }
+    Ok(formats::read_stream(std::io::stdin().lock(), 0).map_err(|error| error.in_file(Some(&name_of(path))))?)
+}
+
+/// The text of a file in any usual encoding, or of standard input for `-`.
+pub fn text_of(path: &Path) -> Outcome<String> {
+    let bytes = bytes_of(path)?;
+    Ok(formats::decode(&bytes, &mut Vec::new()).map_err(|error| error.in_file(Some(&name_of(path))))?.into_owned())
+}
+
+pub fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+}
+
+/// The options that say how to read a net.
+#[derive(clap::Args, Clone)]
+#[command(next_help_heading = "Reading the net")]
+pub struct Input {
+    /// The net's format [default: told from its name and content]
+    #[arg(long, value_name = "FORMAT", value_parser = format_parser())]
+    from: Option<Format>,
+    /// The initial states, in place of the file's
+    #[arg(long, value_name = "STATE,...", value_parser = values::names)]
+    initial: Vec<List<String>>,
+    /// The accepting states, in place of the file's; `*` is all
+    #[arg(long, value_name = "STATE,...", value_parser = values::names)]
+    accepting: Vec<List<String>>,
+    /// Letters to add to the alphabet
+    #[arg(long, value_name = "LETTER,...", value_parser = values::names)]
+    alphabet: Vec<List<String>>,
+    /// Effects by letter for a plain automaton, such as work=-2,rest=+1
+    #[arg(long, value_name = "LETTER=EFFECT,...", value_parser = values::effects)]
+    effects: Vec<List<(String, i64)>>,
+    /// Read four columns of OpenFst text as source, target, label and weight
+    #[arg(long)]
+    acceptor: bool,
+    /// Read four columns of OpenFst text as source, target and the label twice
+    #[arg(long, conflicts_with = "acceptor")]
+    transducer: bool,
+    /// The label of epsilon moves in OpenFst text or DOT
+    #[arg(long, value_name = "LABEL")]
+    epsilon: Option<String>,
+    /// Which automaton of a Mata file with several, counted from 1
+    #[arg(long, value_name = "N")]
+    section: Option<usize>,
+}
+
+fn joined<T: Clone>(lists: &[List<T>]) -> Option<Vec<T>> {
+    (!lists.is_empty()).then(|| lists.iter().flat_map(|list| list.0.clone()).collect())
+}
+
+fn read(path: &Path, options: &ReadOptions) -> Outcome<Net> {
+    let loaded = formats::read(&bytes_of(path)?, Some(&name_of(path)), options)?;
+    warn(&loaded.warnings);
+    Ok(loaded.net)
+}
+
+impl Input {
+    /// Reads a net and prints its warnings.
+    pub fn net(&self, path: &Path) -> Outcome<Net> {
+        let mut options = ReadOptions::default();
+        options.format = self.from;
+        (options.initial, options.accepting) = (joined(&self.initial), joined(&self.accepting));
+        options.alphabet = joined(&self.alphabet).unwrap_or_default();
+        options.effects = joined(&self.effects).unwrap_or_default();
+        options.columns = self.acceptor.then_some(Columns::Acceptor).or(self.transducer.then_some(Columns::Transducer));
+        (options.epsilon, options.section) = (self.epsilon.clone(), self.section);
+        read(path, &options)
+    }
+
+    /// Reads a net and its environment, and prints their warnings.
+    pub fn problem(&self, path: &Path, assumption: &Assumption) -> Outcome<Problem> {
+        let Some(assumed) = &assumption.assume else { return Ok(self.net(path)?.into()) };
+        if is_stdin(path) && is_stdin(assumed) {
+            return Err(Failure::new("the net and the environment are both standard input", "put one in a file"));
+        }
+        let (net, mut options) = (self.net(path)?, ReadOptions::default());
+        options.format = assumption.assume_from;
+        let environment = read(assumed, &options)?;
+        warn(lacking_letters(&net, &environment).map(|warning| warning.in_file(Some(&name_of(assumed)))).as_slice());
+        Problem::assuming(net, environment).map_err(|error| Failure::about(&name_of(assumed), error))
+    }
+}
+
+fn lacking_letters(net: &Net, environment: &Net) -> Option<Diagnostic> {
+    if net.classes().is_some() && environment.classes().is_some() {
+        return None;
+    }
+    let mut lacking: Vec<_> =
+        environment.letters().filter(|&a| net.find_letter(environment.letter_name(a)).is_none()).collect();
+    if !lacking.is_empty() {
+        let mut used = vec![false; environment.letter_count()];
+        environment.transitions().for_each(|t| used[t.letter.index()] = true);
+        lacking.retain(|letter| used[letter.index()]);
+    }
+    let names = listed(lacking.iter().map(|&letter| quoted(environment.letter_name(letter))), 5);
+    let (noun, pronoun) = if lacking.len() == 1 { ("letter", "it") } else { ("letters", "one") };
+    let message = format!("the net lacks the environment's {noun} {names}, so it rejects every word with {pronoun}");
+    (!lacking.is_empty()).then(|| Diagnostic::new(message).with_fix("check the spelling: letters match by name"))
+}
+
+/// The `--assume` option.
+#[derive(clap::Args, Clone, Default)]
+pub struct Assumption {
+    /// Count only the words of this finite automaton
+    #[arg(long, value_name = "ENV")]
+    pub assume: Option<PathBuf>,
+    /// The environment's format [default: told from its name and content]
+    #[arg(long, value_name = "FORMAT", value_parser = format_parser(), requires = "assume", hide_possible_values = true)]
+    assume_from: Option<Format>,
+}

@@ -1,0 +1,84 @@
+//! Standard output, standard error and output files.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use ocnet::formats::{self, Diagnostic};
+use same_file::Handle;
+
+use crate::input::is_stdin;
+use crate::progress;
+use crate::status::{Failure, Outcome};
+
+/// Writes to standard output. Unlike `print!`, it does not panic on a closed pipe or a full disk.
+pub fn print(text: impl AsRef<[u8]>) -> Outcome<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()).map_err(cannot_write)
+}
+
+pub fn cannot_write(error: io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        _ => Failure::Message(format!("cannot write the output: {error}")),
+    }
+}
+
+/// Prints `value` as one line of JSON.
+pub fn print_json(value: &impl serde::Serialize) -> Outcome<()> {
+    print(formats::text::printable_json(serde_json::to_string(value)?) + "\n")
+}
+
+/// Writes a line such as `warning: ...` to standard error.
+pub fn note(kind: &str, message: impl Display) {
+    progress::clear();
+    let _ = io::stderr().write_all(format!("{kind}: {message}\n").as_bytes());
+}
+
+pub fn warn(warnings: &[Diagnostic]) {
+    warnings.iter().for_each(|warning| note("warning", warning));
+}
+
+/// Refuses to write `path` if it is one of `inputs`, under whatever name.
+pub fn protect(path: &Path, inputs: &[&Path]) -> Outcome<()> {
+    // Opening a pipe would wait for its other end.
+    let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let Some(output) = open(path) else { return Ok(()) };
+    let handle = |input: &Path| if is_stdin(input) { Handle::stdin().ok() } else { open(input) };
+    if inputs.iter().filter_map(|input| handle(input)).any(|input| input == output) {
+        return Err(Failure::new(
+            format!("{} is an input, so it is not overwritten", path.display()),
+            "choose another name",
+        ));
+    }
+    Ok(())
+}
+
+/// Makes a write beyond the user's limit on file size an error like any other, where it would be a kill.
+pub fn survive_file_size_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
+}
+
+/// Writes a file whole or not at all, or standard output if `path` is `-`.
+pub fn save(path: &Path, content: impl AsRef<[u8]>) -> Outcome<()> {
+    survive_file_size_limit();
+    if path == Path::new("-") { print(content) } else { Ok(formats::save_bytes(path, content.as_ref())?) }
+}
+
+/// The `-o` option.
+#[derive(clap::Args)]
+pub struct Destination {
+    /// Write to this file, whole or not at all [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+impl Destination {
+    /// Writes `content`, but never over one of `inputs`.
+    pub fn write(&self, content: impl AsRef<[u8]>, inputs: &[&Path]) -> Outcome<()> {
+        let Some(path) = &self.output else { return print(content) };
+        protect(path, inputs)?;
+        save(path, content)
+    }
+}

@@ -1,0 +1,129 @@
+//! Holds the limits in every phase, and turns Ctrl-C into an answer.
+//!
+//! The solvers stop by themselves, but reading a file or checking a certificate does not. So the
+//! work runs on a thread of its own, and the main thread gives up on it when it overruns.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, LazyLock, OnceLock};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use ocnet::{Monitor, Options, Stopped};
+use signal_hook::consts::SIGINT;
+
+use crate::limits::resident;
+use crate::status::{Failure, Outcome};
+use crate::{progress, text};
+
+const STACK: usize = 64 << 20;
+/// How long a solver may take to stop by itself, besides a twentieth of its time.
+const GRACE: Duration = Duration::from_millis(50);
+const GRACE_AFTER_CTRL_C: Duration = Duration::from_millis(500);
+const PROGRESS_AFTER: Duration = Duration::from_millis(500);
+const PROGRESS_EVERY: Duration = Duration::from_millis(100);
+/// No process fills memory faster than this, in bytes a second.
+const FILL_RATE: f64 = 5e9;
+
+/// Whether Ctrl-C has been pressed since the first call. Pressing it again ends the program at once.
+pub fn interrupted() -> bool {
+    static PRESSED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
+        let pressed = Arc::new(AtomicBool::new(false));
+        let _ = signal_hook::flag::register_conditional_default(SIGINT, pressed.clone());
+        let _ = signal_hook::flag::register(SIGINT, pressed.clone());
+        pressed
+    });
+    PRESSED.load(Ordering::Relaxed)
+}
+
+/// One job under its limits. Clones share one state.
+#[derive(Clone)]
+pub struct Watch {
+    began: Instant,
+    timeout: Option<Duration>,
+    /// Each question has the whole timeout, less its share of the time for reading.
+    questions: u32,
+    memory: Option<u64>,
+    read: Arc<OnceLock<Duration>>,
+    pub monitor: Monitor,
+}
+
+impl Watch {
+    pub fn new(timeout: Option<Duration>, questions: u32, memory: Option<u64>) -> Self {
+        Self { began: Instant::now(), timeout, questions, memory, read: Arc::default(), monitor: Monitor::new() }
+    }
+
+    /// Ends the reading, and gives the options with what is left of the limits.
+    pub fn finish_reading(&self) -> Options {
+        let read = *self.read.get_or_init(|| self.began.elapsed());
+        let mut options = Options::default();
+        options.timeout = self.timeout.map(|timeout| timeout.saturating_sub(read / self.questions));
+        options.memory = self.memory.map(|memory| memory.saturating_sub(resident()));
+        options.monitor = Some(self.monitor.clone());
+        options
+    }
+
+    /// The seconds spent on reading, and since then.
+    pub fn seconds(&self) -> (f64, f64) {
+        let now = self.began.elapsed();
+        let read = self.read.get().map_or(now, |read| now.min(*read));
+        (read.as_secs_f64(), (now - read).as_secs_f64())
+    }
+
+    pub fn is_reading(&self) -> bool {
+        self.read.get().is_none()
+    }
+
+    fn deadline(&self) -> Option<Duration> {
+        let allowed = self.timeout? * if self.is_reading() { 1 } else { self.questions };
+        Some(allowed + GRACE.max(allowed / 20))
+    }
+
+    /// Runs `work`, or says which limit it overran. The work then goes on unheeded until it sees
+    /// the monitor or the program ends.
+    pub fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Watch) -> Outcome<T> + Send + 'static,
+    ) -> Outcome<Result<T, Stopped>> {
+        if interrupted() {
+            return Ok(Err(Stopped::Interrupted));
+        }
+        let (sender, receiver) = mpsc::channel();
+        let watch = self.clone();
+        thread::Builder::new().stack_size(STACK).spawn(move || drop(sender.send(work(&watch))))?;
+        let (mut pause, mut next_progress) = (Duration::from_millis(2), PROGRESS_AFTER);
+        let (mut pressed, mut ceiling) = (None, self.memory);
+        let result = loop {
+            match receiver.recv_timeout(pause) {
+                Ok(result) => break result.map(Ok),
+                Err(RecvTimeoutError::Disconnected) => {
+                    break Err(Failure::new("internal fault", "please report it with the input"));
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+            let now = self.began.elapsed();
+            if interrupted() {
+                self.monitor.interrupt();
+                if self.is_reading() || now > *pressed.get_or_insert(now) + GRACE_AFTER_CTRL_C {
+                    break Ok(Err(Stopped::Interrupted));
+                }
+            }
+            if self.deadline().is_some_and(|deadline| now > deadline) {
+                break Ok(Err(Stopped::Timeout));
+            }
+            let ceiling = *ceiling.get_or_insert(u64::MAX);
+            let slack = if self.is_reading() { 0 } else { ceiling / 10 };
+            let Some(room) = ceiling.saturating_add(slack).checked_sub(resident()) else {
+                break Ok(Err(Stopped::Memory));
+            };
+            pause = Duration::from_secs_f64((room as f64 / FILL_RATE).clamp(0.0005, 0.015));
+            if now >= next_progress {
+                next_progress = now + PROGRESS_EVERY;
+                progress::show(&text::progress(self.is_reading(), self.monitor.so_far().as_ref(), now));
+            }
+        };
+        self.monitor.interrupt();
+        progress::clear();
+        result
+    }
+}
