@@ -3,16 +3,18 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use num_bigint::BigUint;
 use schemars::JsonSchema;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::json::LetterOr;
-use crate::word::write_name;
+use crate::json::{Exact, LetterOr};
+use crate::word::{Block, write_name};
 use crate::{Letter, Net};
 
 /// An expression such as `(t1 (t0)♯)♯ end`, where `(e)♯` stands for "repeat e often enough".
 ///
-/// In JSON it is a list of letters and of `{"pump": [...]}` blocks.
+/// In JSON it is a list of letters and of `{"pump": [...]}` blocks. A long stretch with a fixed
+/// count is a `{"repeat": n, "word": [...]}` block, as in a [`Word`](crate::Word).
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(transparent)]
 pub struct Pump<L = String>(Vec<PumpPiece<L>>);
@@ -25,6 +27,8 @@ pub enum PumpPiece<L = String> {
     Letter(L),
     /// An expression, repeated often enough.
     Pump(Pump<L>),
+    /// An expression, exactly so many times over.
+    Repeat(BigUint, Pump<L>),
 }
 
 impl<L> Pump<L> {
@@ -46,6 +50,7 @@ impl Pump<Letter> {
         let name = |piece: &PumpPiece<Letter>| match piece {
             PumpPiece::Letter(letter) => PumpPiece::Letter(net.letter_name(*letter).to_owned()),
             PumpPiece::Pump(inner) => PumpPiece::Pump(inner.named(net)),
+            PumpPiece::Repeat(count, inner) => PumpPiece::Repeat(count.clone(), inner.named(net)),
         };
         self.0.iter().map(name).collect()
     }
@@ -61,6 +66,10 @@ impl fmt::Display for Pump {
             match piece {
                 PumpPiece::Letter(name) => write_name(f, name)?,
                 PumpPiece::Pump(inner) => write!(f, "({inner})♯")?,
+                PumpPiece::Repeat(count, inner) => match inner.pieces() {
+                    [PumpPiece::Letter(_)] => write!(f, "{inner}^{count}")?,
+                    _ => write!(f, "({inner})^{count}")?,
+                },
             }
         }
         Ok(())
@@ -68,10 +77,19 @@ impl fmt::Display for Pump {
 }
 
 /// An expression, repeated often enough.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct PumpBlock<P> {
     pump: P,
+}
+
+/// The keys of both kinds of block. An untagged enum would buffer the count and round it.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct AnyBlock<P> {
+    pump: Option<P>,
+    repeat: Option<Exact<BigUint>>,
+    word: Option<P>,
 }
 
 impl<L: Serialize> Serialize for PumpPiece<L> {
@@ -79,16 +97,21 @@ impl<L: Serialize> Serialize for PumpPiece<L> {
         match self {
             PumpPiece::Letter(letter) => letter.serialize(serializer),
             PumpPiece::Pump(pump) => PumpBlock { pump }.serialize(serializer),
+            PumpPiece::Repeat(count, word) => Block { repeat: Exact(count), word }.serialize(serializer),
         }
     }
 }
 
 impl<'de, L: Deserialize<'de>> Deserialize<'de> for PumpPiece<L> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(match LetterOr::<L, PumpBlock<Pump<L>>>::deserialize(deserializer)? {
-            LetterOr::Letter(letter) => PumpPiece::Letter(letter),
-            LetterOr::Block(block) => PumpPiece::Pump(block.pump),
-        })
+        match LetterOr::<L, AnyBlock<Pump<L>>>::deserialize(deserializer)? {
+            LetterOr::Letter(letter) => Ok(PumpPiece::Letter(letter)),
+            LetterOr::Block(AnyBlock { pump: Some(pump), repeat: None, word: None }) => Ok(PumpPiece::Pump(pump)),
+            LetterOr::Block(AnyBlock { pump: None, repeat: Some(count), word: Some(word) }) => {
+                Ok(PumpPiece::Repeat(count.0, word))
+            }
+            LetterOr::Block(_) => Err(de::Error::custom(r#"a block has either "pump", or "repeat" and "word""#)),
+        }
     }
 }
 
@@ -98,7 +121,22 @@ impl<L: JsonSchema> JsonSchema for PumpPiece<L> {
     }
 
     fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
-        let block = generator.subschema_for::<PumpBlock<Pump<L>>>();
-        schemars::json_schema!({"anyOf": [generator.subschema_for::<L>(), block]})
+        let pump = generator.subschema_for::<PumpBlock<Pump<L>>>();
+        let repeat = generator.subschema_for::<Block<Exact<BigUint>, Pump<L>>>();
+        schemars::json_schema!({"anyOf": [generator.subschema_for::<L>(), pump, repeat]})
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn json_keeps_both_kinds_of_block() {
+        let text = r##"[{"repeat":100000000000000000000001,"word":["a"]},{"pump":["#",{"pump":["b"]}]}]"##;
+        let pump: Pump = serde_json::from_str(text).unwrap();
+        assert_eq!(pump.to_string(), r##"a^100000000000000000000001 ("#" (b)♯)♯"##);
+        assert_eq!(serde_json::to_string(&pump).unwrap(), text);
+        assert!(serde_json::from_str::<Pump>(r#"[{"pump":["a"],"repeat":2}]"#).is_err());
     }
 }
