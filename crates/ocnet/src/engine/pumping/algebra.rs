@@ -1,0 +1,110 @@
+//! Expressions together with what they do to the net and to the environment.
+
+use ocnet_core::evidence::Parameter;
+use ocnet_core::evidence::pumping::Part;
+
+use super::cycles::{Fate, common_period};
+use super::interval::{Entry, INFINITE, Row};
+use super::matrices::{Matrices, Role};
+use super::parts::{PartId, Parts};
+use crate::budget::{Budget, Stop};
+use crate::{Problem, StateId};
+
+/// Counters are tracked exactly up to this many of the largest effect above the initial counter.
+const EXACT_SPAN: i128 = 64;
+/// A higher initial counter than this many of the largest effect is tracked only once it is low.
+const EXACT_START: i128 = 1024;
+
+/// A set of runs of the net, with a cap on each state's counter, and states of the environment.
+#[derive(Clone, Default)]
+pub(super) struct Domain {
+    pub net: Row,
+    pub environment: Row,
+}
+
+pub(super) struct Algebra<'a> {
+    pub parts: Parts,
+    pub net: Matrices<'a>,
+    pub environment: Option<Matrices<'a>>,
+    pub exact_below: i128,
+}
+
+impl<'a> Algebra<'a> {
+    pub fn new(problem: &'a Problem, parameter: Parameter, budget: &mut Budget) -> Result<Self, Stop> {
+        let (net, norm) = (problem.net(), i128::from(problem.net().norm()));
+        let (role, exact_below) = match parameter {
+            Parameter::Counter => (Role::Counter, 0),
+            Parameter::Bound { counter } => (Role::Bound, (counter as i128).min(EXACT_START * norm) + EXACT_SPAN * norm),
+        };
+        let environment = problem.environment().map(|e| Matrices::new(e, Role::Environment, 0, budget)).transpose()?;
+        let net = Matrices::new(net, role, exact_below, budget)?;
+        Ok(Self { parts: Parts::default(), net, environment, exact_below })
+    }
+
+    /// The useful ones among these states, with any counter.
+    pub fn domain(&self, net: impl IntoIterator<Item = StateId>, places: impl IntoIterator<Item = StateId>) -> Domain {
+        let environment = self.environment.as_ref().map_or(Row::new(), |e| e.capped(places, INFINITE));
+        Domain { net: self.net.capped(net, INFINITE), environment }
+    }
+
+    /// The runs of `from`, continued through `part`.
+    pub fn apply(&mut self, part: PartId, from: &[Entry], budget: &mut Budget) -> Result<Row, Stop> {
+        self.net.apply(&self.parts, part, (from, 0), budget)
+    }
+
+    /// The states to which the environment is sure to get from `place`. With no environment
+    /// there is one place, `None`.
+    pub fn places_after(
+        &mut self,
+        part: PartId,
+        place: Option<StateId>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Option<StateId>>, Stop> {
+        let Some((environment, place)) = self.environment.as_mut().zip(place) else { return Ok(vec![None]) };
+        let row = environment.apply(&self.parts, part, (&[Entry::capped(place, INFINITE)], 0), budget)?;
+        Ok(row.iter().map(|entry| Some(entry.state)).collect())
+    }
+
+    /// The states in which runs from `from` die while `body` is repeated, and a period for the rest.
+    pub fn deaths(
+        &mut self,
+        body: PartId,
+        from: &[Entry],
+        budget: &mut Budget,
+    ) -> Result<(Vec<(StateId, Fate)>, u64), Stop> {
+        let (reached, graph) = self.net.orbit(&self.parts, body, from, budget)?;
+        let cycles = self.net.cycles(&graph, budget)?;
+        let fates = reached.iter().map(|entry| entry.state).zip(cycles.fates);
+        Ok((fates.filter(|(_, fate)| matches!(fate, Fate::Drains | Fate::Overflows)).collect(), cycles.period))
+    }
+
+    /// The pump of `body`, if it kills a run from `domain` and the environment can repeat it.
+    ///
+    /// The body is first raised to a power, so that the pump stands for counts of one residue.
+    pub fn pump(&mut self, body: PartId, domain: &Domain, budget: &mut Budget) -> Result<Option<PartId>, Stop> {
+        if !self.parts.is_shallow(body) {
+            return Ok(None);
+        }
+        let mut power = 1;
+        if let Some(environment) = &mut self.environment {
+            let (_, graph) = environment.orbit(&self.parts, body, &domain.environment, budget)?;
+            let Some(looping) = graph.looping_power(budget)? else { return Ok(None) };
+            power = looping;
+        }
+        let (deaths, period) = self.deaths(body, &domain.net, budget)?;
+        if deaths.is_empty() {
+            return Ok(None);
+        }
+        let body = self.parts.power(body, common_period(power, period).into());
+        Ok(Some(self.parts.add(Part::Pump(body))))
+    }
+
+    /// Drops the kept rows if they take more than `most` bytes.
+    pub fn trim(&mut self, most: usize) {
+        for matrices in std::iter::once(&mut self.net).chain(&mut self.environment) {
+            if matrices.bytes() > most {
+                matrices.forget();
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Why a pumping proof defeats every counter or bound, in a sentence.
+
+use ocnet_core::evidence::Parameter;
+use ocnet_core::evidence::pumping::Part;
+
+use super::algebra::Algebra;
+use super::cycles::Fate;
+use super::interval::Row;
+use super::parts::PartId;
+use crate::budget::{Budget, Stop};
+use crate::{Net, StateId, Word};
+
+/// The most pumps that a sentence goes through, and the most states that it names for each.
+const MOST_PUMPS: usize = 3;
+const MOST_STATES: usize = 4;
+/// A pump that takes more characters than this is referred to by its position.
+const LONGEST_QUOTE: usize = 60;
+
+/// A clause in lower case. `row` holds the initial runs.
+pub(super) fn explain(
+    algebra: &mut Algebra,
+    parameter: Parameter,
+    (mut row, sequence): (Row, &[PartId]),
+    budget: &mut Budget,
+) -> Result<String, Stop> {
+    let net = algebra.net.net();
+    let mut causes = Vec::new();
+    for &part in sequence {
+        if let Part::Pump(body) = algebra.parts.get(part) {
+            let (deaths, _) = algebra.deaths(body, &row, budget)?;
+            let fates = [(Fate::Drains, "run out of counter"), (Fate::Overflows, "go through the ceiling")];
+            let endings = fates.into_iter().filter_map(|(fate, ending)| {
+                let states: Vec<_> = deaths.iter().filter(|death| death.1 == fate).map(|death| death.0).collect();
+                (!states.is_empty()).then(|| format!("runs that keep coming back to {} {ending}", names(net, &states)))
+            });
+            let endings: Vec<String> = endings.collect();
+            let quote = algebra.parts.expression(&[part]).named(net).to_string();
+            let pump = if quote.chars().count() > LONGEST_QUOTE { format!("pump {}", causes.len() + 1) } else { quote };
+            causes.push((!endings.is_empty()).then(|| format!("in {pump}, {}", endings.join(" and "))));
+        }
+        row = algebra.apply(part, &row, budget)?;
+    }
+    let mut causes: Vec<String> = causes.into_iter().flatten().collect();
+    let value = if parameter == Parameter::Counter { "initial counter" } else { "bound" };
+    if causes.is_empty() {
+        return Ok(format!("whatever the {value}, no run on this word accepts"));
+    } else if causes.len() > MOST_PUMPS {
+        causes.truncate(MOST_PUMPS);
+        causes.push("the later pumps do likewise".into());
+    }
+    Ok(format!(
+        "whatever the {value}, the word is rejected once each ♯ part is repeated often enough: {}; no run that is left accepts",
+        causes.join("; ")
+    ))
+}
+
+fn names(net: &Net, states: &[StateId]) -> String {
+    // A word of one letter prints a name as `.ocn` would, with control characters escaped.
+    let name = |&state: &StateId| Word::from_iter([net.state_name(state).to_owned()]).to_string();
+    let mut names: Vec<String> = states.iter().take(MOST_STATES).map(name).collect();
+    if states.len() > MOST_STATES {
+        names[MOST_STATES - 1] = format!("one of {} other states", states.len() - MOST_STATES + 1);
+    }
+    let last = names.pop().unwrap_or_default();
+    if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) }
+}

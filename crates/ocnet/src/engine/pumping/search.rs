@@ -1,0 +1,189 @@
+//! The search for a proof: several strands of small tasks, which share the work evenly.
+
+use std::collections::VecDeque;
+
+use ocnet_core::evidence::Parameter;
+use rustc_hash::FxHashSet;
+
+use super::algebra::{Algebra, Domain};
+use super::frontier::{Frontier, NodeId};
+use super::interval::INFINITE;
+use super::mining::Miner;
+use super::monoid::{Element, Monoid};
+use super::parts::PartId;
+use super::trail::Trail;
+use crate::Problem;
+use crate::budget::{Budget, Stop};
+
+/// The rows kept between tasks, in bytes.
+const KEPT_ROWS: usize = 8 << 20;
+/// The enumeration ends at this many parts, and a frontier stops growing at this many bytes.
+const MOST_PARTS: usize = 4 << 20;
+const LARGEST_FRONTIER: usize = 256 << 20;
+/// The work that one task may take, besides a share of all work so far. Then it is dropped.
+const ALLOWANCE: u64 = 20_000_000;
+
+/// The frontier on supports. The one with exact counters, if there is one, comes after it.
+const COARSE: usize = 0;
+
+#[derive(Clone, Copy)]
+enum Strand {
+    Hints,
+    Letters { frontier: usize },
+    Pumps { frontier: usize },
+    Products { monoid: usize },
+}
+
+/// A piece of work that can be started again if the turn ends.
+enum Task {
+    Mine(Miner),
+    Follow { frontier: usize, trail: Trail },
+    Letter { frontier: usize, step: (NodeId, PartId) },
+    Pump { frontier: usize, step: (NodeId, PartId) },
+    Product { monoid: usize, product: Element, admitted: bool },
+}
+
+struct Worker {
+    strand: Strand,
+    /// The work done, or skipped while there was nothing to do.
+    clock: u64,
+    task: Option<Task>,
+}
+
+pub(super) struct Search<'a> {
+    pub algebra: Algebra<'a>,
+    everywhere: Domain,
+    frontiers: Vec<Frontier>,
+    monoids: Vec<Monoid>,
+    trails: VecDeque<Task>,
+    /// Pumps and bodies that the frontiers have been given.
+    learnt: FxHashSet<PartId>,
+    workers: Vec<Worker>,
+    /// The clock of the worker that ran last.
+    now: u64,
+    spent: u64,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(problem: &'a Problem, parameter: Parameter, budget: &mut Budget) -> Result<Self, Stop> {
+        let net = problem.net();
+        let states = net.state_count() + problem.environment().map_or(0, |environment| environment.state_count());
+        budget.tick(10 * states + 100 * net.letter_count())?;
+        budget.reserve(64 * states)?;
+        let mut algebra = Algebra::new(problem, parameter, budget)?;
+        let everywhere = algebra.domain(net.states(), problem.environment().into_iter().flat_map(|e| e.states()));
+        let mut frontiers = vec![Frontier::new(&algebra, INFINITE, budget)?];
+        if let Parameter::Bound { counter } = parameter {
+            frontiers.push(Frontier::new(&algebra, counter as i128, budget)?);
+        }
+        let monoids = Vec::from([true, false].map(|nested| Monoid::new(&mut algebra, 3 * i128::from(net.norm()), nested)));
+        let mut strands = vec![Strand::Hints];
+        strands.extend((0..frontiers.len()).flat_map(|frontier| [Strand::Letters { frontier }, Strand::Pumps { frontier }]));
+        strands.extend((0..monoids.len()).map(|monoid| Strand::Products { monoid }));
+        let workers = strands.into_iter().map(|strand| Worker { strand, clock: 0, task: None }).collect();
+        let (trails, learnt) = Default::default();
+        Ok(Self { algebra, everywhere, frontiers, monoids, trails, learnt, workers, now: 0, spent: 0 })
+    }
+
+    /// The parts of a proof that has not been handed out yet, and whether it tracks counters.
+    pub fn take_proof(&mut self) -> Option<(Vec<PartId>, bool)> {
+        self.frontiers.iter_mut().enumerate().find_map(|(i, frontier)| Some((frontier.take_proof()?, i != COARSE)))
+    }
+
+    /// Gives one task to the strand that is furthest behind. Says whether any had one.
+    pub fn step(&mut self, hints: &mut VecDeque<Miner>, budget: &mut Budget) -> Result<bool, Stop> {
+        for i in 0..self.workers.len() {
+            if self.workers[i].task.is_none() {
+                self.workers[i].task = self.next_task(self.workers[i].strand, hints);
+                self.workers[i].clock = self.workers[i].clock.max(self.now);
+            }
+        }
+        let busy = (0..self.workers.len()).filter(|&i| self.workers[i].task.is_some());
+        let Some(i) = busy.min_by_key(|&i| self.workers[i].clock) else { return Ok(false) };
+        let Some(mut task) = self.workers[i].task.take() else { return Ok(false) };
+        let (before, parts) = (budget.spent(), self.algebra.parts.len());
+        let allowance = ALLOWANCE + 10_000 * self.algebra.net.net().transition_count() as u64 + self.spent / 4;
+        let result = budget.within(allowance, |budget| {
+            budget.tick(100)?;
+            self.perform(&mut task, budget)
+        });
+        let work = budget.spent() - before;
+        self.now = self.workers[i].clock;
+        self.workers[i].clock += work;
+        self.spent += work;
+        if matches!(result, Err(_) | Ok(Some(false))) {
+            self.workers[i].task = Some(task);
+        }
+        result?;
+        // A task that a turn has cut short still needs its rows, so this comes last.
+        self.algebra.trim(KEPT_ROWS.max(self.spent as usize / 64).min(32 * KEPT_ROWS));
+        if parts.next_power_of_two() < self.algebra.parts.len() {
+            budget.reserve(128 * parts)?;
+        }
+        Ok(true)
+    }
+
+    fn next_task(&mut self, strand: Strand, hints: &mut VecDeque<Miner>) -> Option<Task> {
+        match strand {
+            Strand::Hints => self.trails.pop_front().or_else(|| hints.pop_front().map(Task::Mine)),
+            Strand::Letters { frontier } | Strand::Pumps { frontier } if self.frontiers[frontier].bytes > LARGEST_FRONTIER => None,
+            Strand::Letters { frontier } => {
+                self.frontiers[frontier].next_letter(&mut self.algebra).map(|step| Task::Letter { frontier, step })
+            }
+            Strand::Pumps { frontier } => self.frontiers[frontier].next_pump().map(|step| Task::Pump { frontier, step }),
+            Strand::Products { .. } if self.algebra.parts.len() > MOST_PARTS => None,
+            Strand::Products { monoid } => {
+                let product = self.monoids[monoid].next_product(&mut self.algebra)?;
+                Some(Task::Product { monoid, product, admitted: false })
+            }
+        }
+    }
+
+    /// Says whether the task is done.
+    fn perform(&mut self, task: &mut Task, budget: &mut Budget) -> Result<bool, Stop> {
+        let algebra = &mut self.algebra;
+        match task {
+            Task::Mine(miner) => self.mine(miner, budget)?,
+            Task::Follow { frontier, trail } => return trail.step(algebra, &mut self.frontiers[*frontier], budget),
+            Task::Letter { frontier, step } => drop(self.frontiers[*frontier].advance(algebra, *step, budget)?),
+            Task::Pump { frontier, step } => drop(self.frontiers[*frontier].pump(algebra, *step, budget)?),
+            Task::Product { monoid, product, admitted } => {
+                let (monoid, domain) = (&mut self.monoids[*monoid], &self.everywhere);
+                *admitted = *admitted || monoid.admit(algebra, *product, domain, budget)?;
+                if *admitted {
+                    let pump = algebra.pump(product.part, domain, budget)?;
+                    if let Some(part) = pump {
+                        monoid.nest(algebra, Element { part, size: product.size + 1 }, domain, budget)?;
+                    }
+                    self.learn(product.part, pump);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    fn mine(&mut self, miner: &mut Miner, budget: &mut Budget) -> Result<(), Stop> {
+        let readings = miner.readings(&mut self.algebra, budget)?;
+        for repeat in readings.iter().flat_map(|reading| &reading.repeats) {
+            budget.tick(20)?;
+            let pump = miner.pump(&mut self.algebra, repeat.body, budget)?;
+            self.learn(repeat.body, pump);
+        }
+        for reading in readings.into_iter().filter(|reading| !reading.repeats.is_empty()) {
+            for (frontier, from) in self.frontiers.iter().enumerate() {
+                self.trails.push_back(Task::Follow { frontier, trail: Trail::new(reading.clone(), from) });
+            }
+        }
+        Ok(())
+    }
+
+    /// A body that kills no run with a high counter may yet kill one with a low counter.
+    fn learn(&mut self, body: PartId, pump: Option<PartId>) {
+        if let Some(pump) = pump.filter(|&pump| self.learnt.insert(pump)) {
+            self.frontiers[COARSE].learn(pump);
+        }
+        if let Some(exact) = self.frontiers.get_mut(COARSE + 1).filter(|_| self.learnt.insert(body)) {
+            exact.learn(body);
+        }
+    }
+}
