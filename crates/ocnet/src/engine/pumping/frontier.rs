@@ -86,24 +86,12 @@ impl Frontier {
         }
     }
 
-    pub fn library_size(&self) -> usize {
-        self.library.len()
-    }
-
     /// The parts of a proof that has not been handed out yet.
     pub fn take_proof(&mut self) -> Option<Vec<PartId>> {
         let origins = std::iter::successors(self.nodes[self.goals.pop()?].origin, |&(id, _)| self.nodes[id].origin);
         let mut sequence: Vec<PartId> = origins.map(|(_, part)| part).collect();
         sequence.reverse();
         Some(sequence)
-    }
-
-    pub fn has_letters_to_try(&self) -> bool {
-        !self.letter_queue.is_empty()
-    }
-
-    pub fn has_pumps_to_try(&self) -> bool {
-        !self.pump_queue.is_empty()
     }
 
     /// The smallest node that has a letter left to try, with that letter.
