@@ -68,7 +68,9 @@ pub fn check(problem: &Problem, parameter: Parameter, proof: &PumpingProof, proc
         Parameter::Bound { counter } => (Role::Bound, counter.min(INFINITE as u128) as i128),
     };
     match Matrices::new(net, role, proof, proceed).accepting_end(counter)? {
-        Some(state) => Err(Refusal(format!("a run may survive the pumps and accept in {:.40?}", net.state_name(state)))),
+        Some(state) => {
+            Err(Refusal(format!("a run may survive the pumps and accept in {:.40?}", net.state_name(state))))
+        }
         None => Ok(()),
     }
 }
@@ -76,7 +78,8 @@ pub fn check(problem: &Problem, parameter: Parameter, proof: &PumpingProof, proc
 fn check_shape(net: &Net, proof: &PumpingProof) -> Checked {
     let mut depths: Vec<usize> = Vec::new();
     for (i, &part) in proof.parts.iter().enumerate() {
-        let depth = |j: usize| depths.get(j).ok_or_else(|| Refusal(format!("part {i} names part {j}, not an earlier one")));
+        let depth =
+            |j: usize| depths.get(j).ok_or_else(|| Refusal(format!("part {i} names part {j}, not an earlier one")));
         let below = match part {
             Part::Letter(letter) => {
                 require!(letter.index() < net.letter_count(), "there is no letter {}", letter.index());
@@ -208,7 +211,8 @@ impl<'a> Matrices<'a> {
             let late = round > all.len() + 1;
             let raise = |old: i128, new: i128| if late && new > old { INFINITE } else { old.max(new) };
             for (state, new) in self.multiply(body, &std::mem::take(&mut changed), cap)? {
-                let wider = |old: &Interval| Interval { gain: raise(old.gain, new.gain), loss: raise(old.loss, new.loss) };
+                let wider =
+                    |old: &Interval| Interval { gain: raise(old.gain, new.gain), loss: raise(old.loss, new.loss) };
                 let effects = all.get(&state).map_or(new, wider);
                 if all.insert(state, effects) != Some(effects) {
                     changed.insert(state, effects);

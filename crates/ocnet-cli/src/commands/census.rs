@@ -104,7 +104,9 @@ pub fn run(args: Args) -> Outcome {
         if args.json {
             print_json(&line)?;
         } else {
-            print(if states == *sizes.start() { heading(args.verify) } else { String::new() } + &row(&line, args.verify))?;
+            print(
+                if states == *sizes.start() { heading(args.verify) } else { String::new() } + &row(&line, args.verify),
+            )?;
         }
         if let Some(folder) = &args.open {
             write_open(census, &line, folder)?;
@@ -190,7 +192,8 @@ fn write_open(mut census: Census, line: &Line, folder: &Path) -> Outcome<()> {
         for open in questions {
             let at_least = open.at_least.map(|value| format!("; no value below {value} works"));
             let at_most = open.at_most.map(|value| format!("; {value} works"));
-            text += &format!("# Open: {}{}{}.\n", open.question, at_least.unwrap_or_default(), at_most.unwrap_or_default());
+            text +=
+                &format!("# Open: {}{}{}.\n", open.question, at_least.unwrap_or_default(), at_most.unwrap_or_default());
         }
         let index = questions[0].index;
         let path = folder.join(format!("{family}-{}-{index}.ocn", line.states));

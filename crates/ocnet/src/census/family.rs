@@ -53,7 +53,8 @@ fn choices(effects: &Effects) -> u128 {
 /// Each digit of `index` picks the effect of one source, letter and target. The digit 0 picks none.
 fn numbered(shape: &Shape, index: u64) -> Result<Net, Error> {
     // A random net with no transitions has the usual names, and its shape has been checked.
-    let blank = generate::random(generate::Family::General, &Shape { density: 0.0, accepting: 0.0, ..shape.clone() }, 0)?;
+    let blank =
+        generate::random(generate::Family::General, &Shape { density: 0.0, accepting: 0.0, ..shape.clone() }, 0)?;
     let accepting = (shape.accepting * shape.states as f64).round() as usize;
     let mut builder = blank.without_transitions();
     for state in blank.states().take(accepting) {

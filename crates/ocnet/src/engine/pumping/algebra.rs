@@ -34,7 +34,9 @@ impl<'a> Algebra<'a> {
         let (net, norm) = (problem.net(), i128::from(problem.net().norm()));
         let (role, exact_below) = match parameter {
             Parameter::Counter => (Role::Counter, 0),
-            Parameter::Bound { counter } => (Role::Bound, (counter as i128).min(EXACT_START * norm) + EXACT_SPAN * norm),
+            Parameter::Bound { counter } => {
+                (Role::Bound, (counter as i128).min(EXACT_START * norm) + EXACT_SPAN * norm)
+            }
         };
         let environment = problem.environment().map(|e| Matrices::new(e, Role::Environment, 0, budget)).transpose()?;
         let net = Matrices::new(net, role, exact_below, budget)?;

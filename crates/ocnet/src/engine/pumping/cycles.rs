@@ -112,7 +112,8 @@ impl Graph {
         for (u, &root) in level.root.iter().enumerate() {
             for edge in self.from(u).iter().filter(|edge| level.root[edge.target] == root) {
                 if periods[root] != 1 && tight(u, edge) {
-                    periods[root] = periods[root].gcd(&((level.depth[u] + 1).abs_diff(level.depth[edge.target]) as u64));
+                    periods[root] =
+                        periods[root].gcd(&((level.depth[u] + 1).abs_diff(level.depth[edge.target]) as u64));
                 }
             }
         }

@@ -190,7 +190,15 @@ impl Frontier {
         let (id, size) = (nodes.len(), caps.len());
         let rank = kept.iter().filter(|k| k.size <= size).count();
         kept.push(Kept { bits, size, id });
-        nodes.push(Node { place, caps: caps.to_vec(), origin, rank, letters_tried: 0, pumps_tried: 0, subsumed: false });
+        nodes.push(Node {
+            place,
+            caps: caps.to_vec(),
+            origin,
+            rank,
+            letters_tried: 0,
+            pumps_tried: 0,
+            subsumed: false,
+        });
         self.bytes += 2 * size_of::<Node>() + size_of_val(caps);
         self.letter_queue.push(Reverse((size, id)));
         self.queue_for_pumps(id);

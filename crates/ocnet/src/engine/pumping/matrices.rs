@@ -160,7 +160,8 @@ impl<'a> Matrices<'a> {
             budget.tick(30 + 10 * span.len())?;
             spans.push(span);
         }
-        let continued = from.iter().zip(spans).flat_map(|(entry, span)| self.entries[span].iter().map(|e| entry.then(e)));
+        let continued =
+            from.iter().zip(spans).flat_map(|(entry, span)| self.entries[span].iter().map(|e| entry.then(e)));
         Ok(self.gatherer.gather(continued.filter(|entry| add(cap, entry.gain) >= 0)))
     }
 

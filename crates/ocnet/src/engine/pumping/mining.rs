@@ -116,7 +116,8 @@ impl Miner {
             match piece {
                 Piece::Letter(letter) => parts.push(algebra.parts.add(Part::Letter(*letter))),
                 Piece::Repeat(count, inner) => {
-                    let (count, mut once) = (count.to_u128().unwrap_or(1 << 100), self.spell(algebra, inner, least, budget)?);
+                    let (count, mut once) =
+                        (count.to_u128().unwrap_or(1 << 100), self.spell(algebra, inner, least, budget)?);
                     if count.saturating_mul(once.len() as u128) <= SHORT_BLOCK as u128 {
                         (0..count.min(SHORT_BLOCK as u128)).for_each(|_| parts.extend_from_slice(&once));
                         continue;

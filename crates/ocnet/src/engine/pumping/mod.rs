@@ -103,13 +103,15 @@ fn conclude(
         _ => (INFINITE, 0),
     };
     let proof = algebra.parts.evidence(sequence, exact_below);
-    let mut stop = None;
-    let mut proceed = |work| budget.tick(work as usize).map_err(|why| stop = Some(why)).is_ok();
-    if let Err(why) = ocnet_check::pumping::check(problem, parameter, &proof, &mut proceed) {
-        if stop.is_none() { eprintln!("REFUSED {why}"); }
-        return stop.map_or(Ok(None), Err);
+    let claim = ocnet_core::evidence::Proof::NoValue { parameter, never: Never::Pumping(proof.clone()) };
+    if crate::verify(problem, &crate::Certificate::new(problem, None, vec![claim])).is_err() {
+        return Ok(None);
     }
     let initial = algebra.net.capped(problem.net().initial().iter().copied(), cap);
     let explanation = explain::explain(algebra, parameter, (initial, sequence), budget)?;
-    Ok(Some(Outcome::Never { never: Never::Pumping(proof), pump: Some(algebra.parts.expression(sequence)), explanation }))
+    Ok(Some(Outcome::Never {
+        never: Never::Pumping(proof),
+        pump: Some(algebra.parts.expression(sequence)),
+        explanation,
+    }))
 }

@@ -48,7 +48,8 @@ pub(super) struct Monoid {
 impl Monoid {
     pub fn new(algebra: &mut Algebra, width: i128, nested: bool) -> Self {
         let (elements, seen, generators, seen_generators, queue, idle) = Default::default();
-        let mut monoid = Self { nested, width, widened: false, elements, seen, generators, seen_generators, queue, idle };
+        let mut monoid =
+            Self { nested, width, widened: false, elements, seen, generators, seen_generators, queue, idle };
         for letter in algebra.net.net().letters() {
             monoid.add_generator(Element { part: algebra.parts.add(Part::Letter(letter)), size: 1 });
         }
@@ -65,7 +66,10 @@ impl Monoid {
         self.generators[index].used += 1;
         self.enqueue(index);
         let before = used.checked_sub(1).map(|last| self.elements[last].part);
-        Some(Element { part: before.map_or(factor.part, |before| algebra.parts.add(Part::Concat(before, factor.part))), size })
+        Some(Element {
+            part: before.map_or(factor.part, |before| algebra.parts.add(Part::Concat(before, factor.part))),
+            size,
+        })
     }
 
     /// Keeps a product if its matrix is new, and says whether it is.
@@ -88,7 +92,13 @@ impl Monoid {
     }
 
     /// Makes a pump a generator, if its matrix is new.
-    pub fn nest(&mut self, algebra: &mut Algebra, pump: Element, domain: &Domain, budget: &mut Budget) -> Result<(), Stop> {
+    pub fn nest(
+        &mut self,
+        algebra: &mut Algebra,
+        pump: Element,
+        domain: &Domain,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         if self.nested
             && let Some(print) = self.fingerprint(algebra, pump.part, domain, budget)?
             && self.seen_generators.insert(print)

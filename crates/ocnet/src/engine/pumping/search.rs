@@ -76,9 +76,12 @@ impl<'a> Search<'a> {
         if let Parameter::Bound { counter } = parameter {
             frontiers.push(Frontier::new(&algebra, counter as i128, budget)?);
         }
-        let monoids = Vec::from([true, false].map(|nested| Monoid::new(&mut algebra, 3 * i128::from(net.norm()), nested)));
+        let monoids =
+            Vec::from([true, false].map(|nested| Monoid::new(&mut algebra, 3 * i128::from(net.norm()), nested)));
         let mut strands = vec![Strand::Hints];
-        strands.extend((0..frontiers.len()).flat_map(|frontier| [Strand::Letters { frontier }, Strand::Pumps { frontier }]));
+        strands.extend(
+            (0..frontiers.len()).flat_map(|frontier| [Strand::Letters { frontier }, Strand::Pumps { frontier }]),
+        );
         strands.extend((0..monoids.len()).map(|monoid| Strand::Products { monoid }));
         let workers = strands.into_iter().map(|strand| Worker { strand, clock: 0, task: None }).collect();
         let (trails, learnt) = Default::default();
@@ -126,11 +129,17 @@ impl<'a> Search<'a> {
     fn next_task(&mut self, strand: Strand, hints: &mut VecDeque<Miner>) -> Option<Task> {
         match strand {
             Strand::Hints => self.trails.pop_front().or_else(|| hints.pop_front().map(Task::Mine)),
-            Strand::Letters { frontier } | Strand::Pumps { frontier } if self.frontiers[frontier].bytes > LARGEST_FRONTIER => None,
+            Strand::Letters { frontier } | Strand::Pumps { frontier }
+                if self.frontiers[frontier].bytes > LARGEST_FRONTIER =>
+            {
+                None
+            }
             Strand::Letters { frontier } => {
                 self.frontiers[frontier].next_letter(&mut self.algebra).map(|step| Task::Letter { frontier, step })
             }
-            Strand::Pumps { frontier } => self.frontiers[frontier].next_pump().map(|step| Task::Pump { frontier, step }),
+            Strand::Pumps { frontier } => {
+                self.frontiers[frontier].next_pump().map(|step| Task::Pump { frontier, step })
+            }
             Strand::Products { .. } if self.algebra.parts.len() > MOST_PARTS => None,
             Strand::Products { monoid } => {
                 let product = self.monoids[monoid].next_product(&mut self.algebra)?;
