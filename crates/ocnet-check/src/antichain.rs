@@ -1,9 +1,138 @@
-//! PLACEHOLDER
+//! A closed antichain.
+//!
+//! By induction on a word, the configurations that it reaches include the macrostate of a member
+//! at the environment's state. Where the word counts, that member accepts, so the word is accepted.
+//! Backwards, "reaches" means "is accepted from", and the argument is the same.
 
-use ocnet_core::Problem;
+use ocnet_core::evidence::antichain::{Antichain, Member};
+use ocnet_core::{Letter, Net, Problem, Start, StateId};
 
-use crate::{Checked, Refusal};
+use crate::{Checked, Refusal, require};
 
-pub(crate) fn holds(_: &Problem, _: ocnet_core::Start, _: &ocnet_core::evidence::antichain::Antichain) -> Checked {
-    Err(Refusal("PLACEHOLDER".into()))
+/// Stands for no upper limit. Every counter in the evidence is far below it.
+const INFINITY: i128 = i128::MAX / 2;
+
+/// A state with each counter from the first number to the second.
+type Span = (StateId, i128, i128);
+
+/// An automaton as it is read, from either end.
+struct View {
+    first: Vec<StateId>,
+    last: Vec<bool>,
+    /// Sorted, for each state.
+    moves: Vec<Vec<(Letter, StateId, i128)>>,
+}
+
+impl View {
+    fn new(net: &Net, backward: bool) -> Self {
+        let mut moves = vec![Vec::new(); net.state_count()];
+        for t in net.transitions() {
+            let effect = i128::from(t.effect);
+            let (from, to, effect) =
+                if backward { (t.target, t.source, -effect) } else { (t.source, t.target, effect) };
+            moves[from.index()].push((t.letter, to, effect));
+        }
+        moves.iter_mut().for_each(|moves| moves.sort_unstable());
+        let initial: Vec<_> = net.states().map(|q| net.initial().binary_search(&q).is_ok()).collect();
+        let accepting: Vec<_> = net.states().map(|q| net.is_accepting(q)).collect();
+        let (first, last) = if backward { (accepting, initial) } else { (initial, accepting) };
+        Self { first: net.states().filter(|q| first[q.index()]).collect(), last, moves }
+    }
+}
+
+struct Semantics {
+    net: View,
+    backward: bool,
+    bound: Option<i128>,
+}
+
+impl Semantics {
+    /// The configurations among `spans`, sorted, with spans that touch joined. With no bound, a
+    /// larger counter can do all that a smaller one can, so each span may be extended: forwards to
+    /// the smaller counters, and backwards to the larger ones.
+    fn set(&self, spans: impl Iterator<Item = Span>) -> Vec<Span> {
+        let clip = |(state, low, high): Span| (state, low.max(0), high.min(self.bound.unwrap_or(INFINITY)));
+        let extend = |(state, low, high): Span| match (self.bound, self.backward) {
+            (Some(_), _) => (state, low, high),
+            (None, false) => (state, 0, high),
+            (None, true) => (state, low, INFINITY),
+        };
+        let mut set: Vec<_> = spans.map(clip).filter(|(_, low, high)| low <= high).map(extend).collect();
+        set.sort_unstable();
+        set.dedup_by(|next, kept| {
+            let touch = next.0 == kept.0 && next.1 <= kept.2 + 1;
+            if touch {
+                kept.2 = kept.2.max(next.2);
+            }
+            touch
+        });
+        set
+    }
+
+    fn post(&self, set: &[Span], letter: Letter) -> Vec<Span> {
+        self.set(set.iter().flat_map(|&(state, low, high)| {
+            let moves = &self.net.moves[state.index()];
+            let moves = moves[moves.partition_point(|m| m.0 < letter)..].iter().take_while(move |m| m.0 == letter);
+            moves.map(move |&(_, target, effect)| (target, low + effect, high + effect))
+        }))
+    }
+}
+
+fn includes(set: &[Span], part: &[Span]) -> bool {
+    part.iter().all(|&(state, low, high)| {
+        let candidate = set.get(set.partition_point(|span| (span.0, span.2) < (state, high)));
+        candidate.is_some_and(|span| span.0 == state && span.1 <= low)
+    })
+}
+
+pub(crate) fn holds(problem: &Problem, start: Start, evidence: &Antichain) -> Checked {
+    let (net, backward) = (problem.net(), evidence.backward);
+    let semantics = Semantics { net: View::new(net, backward), backward, bound: start.bound.map(|b| b as i128) };
+    let environment = problem.environment().map(|environment| View::new(environment, backward));
+    let (own, any) = ((start.counter as i128, start.counter as i128), (0, INFINITY));
+    let (first, last) = if backward { (any, own) } else { (own, any) };
+
+    let mut sets = Vec::new();
+    for (i, spans) in evidence.macrostates.iter().enumerate() {
+        let fits = |&(q, low, high): &(StateId, u128, u128)| q.index() < net.state_count() && low.max(high) <= 1 << 125;
+        require!(spans.iter().all(fits), "macrostate {i} has an unknown state or too large a counter");
+        sets.push(semantics.set(spans.iter().map(|&(state, low, high)| (state, low as i128, high as i128))));
+    }
+    let set_of = |member: &Member| sets.get(member.macrostate as usize);
+    // A member for which every word counts can stand at any state of the environment.
+    let covers = |number: u32, place: Option<StateId>, reached: &[Span]| {
+        let member = evidence.members.get(number as usize);
+        let member = member.filter(|member| member.environment.is_none() || member.environment == place);
+        member.and_then(set_of).is_some_and(|set| includes(reached, set))
+    };
+
+    let reached = semantics.set(semantics.net.first.iter().map(|&state| (state, first.0, first.1)));
+    let places = environment.as_ref().map_or(vec![None], |view| view.first.iter().copied().map(Some).collect());
+    require!(places.len() == evidence.initial.len(), "it needs {} initial members", places.len());
+    for (&number, place) in evidence.initial.iter().zip(places) {
+        require!(covers(number, place, &reached), "the empty word does not reach member {number}");
+    }
+
+    for (i, member) in evidence.members.iter().enumerate() {
+        let set = set_of(member).ok_or_else(|| Refusal(format!("member {i} has an unknown macrostate")))?;
+        let (counts, moves): (bool, Vec<_>) = match (member.environment, &environment) {
+            (None, _) => (true, net.letters().map(|letter| (letter, None)).collect()),
+            (Some(place), Some(view)) if place.index() < view.last.len() => {
+                (view.last[place.index()], view.moves[place.index()].iter().map(|m| (m.0, Some(m.1))).collect())
+            }
+            _ => return Err(Refusal(format!("member {i} has an unknown state of the environment"))),
+        };
+        let accepts = |&(state, low, high): &Span| semantics.net.last[state.index()] && low <= last.1 && last.0 <= high;
+        require!(!counts || set.iter().any(accepts), "member {i} does not accept");
+        require!(moves.len() == member.next.len(), "member {i} needs {} successors", moves.len());
+        let mut next = member.next.iter();
+        for moves in moves.chunk_by(|a, b| a.0 == b.0) {
+            let reached = semantics.post(set, moves[0].0);
+            for (&(letter, place), &number) in moves.iter().zip(&mut next) {
+                let name = net.letter_name(letter);
+                require!(covers(number, place, &reached), "member {i} does not reach member {number} on {name:.40?}");
+            }
+        }
+    }
+    Ok(())
 }

@@ -6,7 +6,8 @@
 
 mod antichain;
 mod one_letter;
-mod pumping;
+#[doc(hidden)]
+pub mod pumping;
 mod unambiguous;
 
 use std::fmt;

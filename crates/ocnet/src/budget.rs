@@ -98,9 +98,35 @@ impl Budget {
         let result = task(self);
         self.turn_end = outer;
         match result {
-            Err(Stop::TurnOver) => self.look().map(|()| None),
+            Err(Stop::TurnOver) if self.turn_is_over() => Err(Stop::TurnOver),
+            Err(Stop::TurnOver) => Ok(None),
             other => other.map(Some),
         }
+    }
+
+    /// Runs a task that cannot be resumed. The end of the turn waits for it; the user's limits do not.
+    pub fn whole<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (std::mem::replace(&mut self.turn_end, u64::MAX), self.rivals.take());
+        let result = task(self);
+        (self.turn_end, self.rivals) = outer;
+        self.next_look = self.next_look.min(self.turn_end);
+        result
+    }
+
+    /// Runs `task`, whose turn is over once `settled` is set.
+    pub fn racing<T>(&mut self, settled: &Arc<AtomicBool>, task: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.rivals.replace(settled.clone());
+        let result = task(self);
+        self.rivals = outer;
+        result
+    }
+
+    /// Runs a task whose `yes` needs no evidence.
+    pub fn uncertified<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::take(&mut self.certify);
+        let result = task(self);
+        self.certify = outer;
+        result
     }
 
     /// Runs a task of the core crate, which reports its work through a callback.
@@ -108,6 +134,10 @@ impl Budget {
         let mut stop = Stop::TurnOver;
         let result = task(&mut |work| self.tick(work as usize).map_err(|why| stop = why).is_ok());
         result.map_err(|_| stop)
+    }
+
+    fn turn_is_over(&self) -> bool {
+        self.spent >= self.turn_end || self.rivals.as_ref().is_some_and(|settled| settled.load(Ordering::Relaxed))
     }
 
     #[cold]
@@ -125,8 +155,7 @@ impl Budget {
             }
             self.weighed = now;
         }
-        let settled = self.rivals.as_ref().is_some_and(|settled| settled.load(Ordering::Relaxed));
-        if settled || self.spent >= self.turn_end {
+        if self.turn_is_over() {
             return Err(Stop::TurnOver);
         }
         self.next_look = self.turn_end.min(self.spent.saturating_add(LOOK_EVERY));

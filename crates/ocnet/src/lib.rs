@@ -9,7 +9,8 @@ mod class;
 mod engine;
 mod error;
 pub mod generate;
-mod memory;
+#[doc(hidden)]
+pub mod memory;
 pub mod minsky;
 mod monitor;
 mod options;
@@ -22,6 +23,8 @@ mod select;
 mod verdict;
 
 pub use class::*;
+#[doc(hidden)]
+pub use engine::general::{Tuning, Vectors};
 pub use error::Error;
 pub use monitor::Monitor;
 pub use num_bigint::{BigInt, BigUint};

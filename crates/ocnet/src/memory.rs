@@ -19,14 +19,19 @@ impl MemoryLimit {
 
     /// Whether the process can take `bytes` more.
     pub fn allows(&self, bytes: u64) -> bool {
-        let resident = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64);
+        let resident = resident();
         let growth = || self.growth.unwrap_or_else(|| available() / 2);
         resident.saturating_add(bytes) <= *self.ceiling.get_or_init(|| resident.saturating_add(growth()))
     }
 }
 
+/// The bytes that the process holds.
+pub fn resident() -> u64 {
+    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64)
+}
+
 /// The bytes that the system, and the container if there is one, can still give.
-fn available() -> u64 {
+pub fn available() -> u64 {
     let number = |path: &str, key: &str| {
         let text = std::fs::read_to_string(path).ok()?;
         text.split_once(key)?.1.split_whitespace().next()?.parse::<u64>().ok()

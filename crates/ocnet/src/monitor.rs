@@ -13,6 +13,7 @@ pub struct Monitor(Arc<Shared>);
 struct Shared {
     interrupted: AtomicBool,
     current: Mutex<Option<Verdict>>,
+    finished: Mutex<Vec<Verdict>>,
 }
 
 impl Monitor {
@@ -34,6 +35,16 @@ impl Monitor {
     /// What is known so far about the latest question, if one has begun.
     pub fn so_far(&self) -> Option<Verdict> {
         self.current().clone()
+    }
+
+    /// The questions that have ended since the latest call on the library began.
+    #[doc(hidden)]
+    pub fn verdicts(&self) -> Vec<Verdict> {
+        self.finished().clone()
+    }
+
+    pub(crate) fn finished(&self) -> MutexGuard<'_, Vec<Verdict>> {
+        self.0.finished.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(crate) fn current(&self) -> MutexGuard<'_, Option<Verdict>> {

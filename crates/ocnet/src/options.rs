@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use crate::{Error, Monitor};
+use crate::{Error, Monitor, Tuning};
 
 /// A way to answer a question.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
@@ -91,6 +91,8 @@ pub struct Options {
     pub certify: bool,
     /// Lets another thread watch and interrupt the search.
     pub monitor: Option<Monitor>,
+    #[doc(hidden)]
+    pub tuning: Tuning,
 }
 
 impl Default for Options {
@@ -105,6 +107,7 @@ impl Default for Options {
             method: Method::Auto,
             certify: false,
             monitor: None,
+            tuning: Tuning::default(),
         }
     }
 }

@@ -7,6 +7,7 @@ use ocnet_core::{Letter, Start, Word, replay};
 
 use crate::budget::{Budget, Stop};
 use crate::class::Classifier;
+use crate::engine::general::{Shared, outright};
 use crate::engine::{Bracket, Outcome, Query};
 use crate::{
     Answer, Certificate, Class, Error, MAX_COUNTER, Method, Options, Problem, Question, Report, Stopped, Verdict,
@@ -38,7 +39,7 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Class, Error> {
 pub fn check(problem: &Problem, options: &Options) -> Result<Report, Error> {
     /// The work that classifying may take beyond what the questions took.
     const CLASSIFYING: u64 = 200_000_000;
-    let mut inquiry = Inquiry::new(problem, options)?;
+    let mut inquiry = Inquiry { asks_all: true, ..Inquiry::new(problem, options)? };
     let method = if options.method == Method::Pumping { Method::Antichain } else { options.method };
     let universal = inquiry.ask(Question::Universal, method)?;
     let min_counter = inquiry.ask(Question::MinCounter, options.method)?;
@@ -64,16 +65,32 @@ struct Inquiry<'a> {
     options: &'a Options,
     counter: u128,
     classifier: Classifier<'a>,
+    shared: Shared,
+    /// What the question of universality has shown about the other two.
+    unbounded: Option<(Outcome, Method, String)>,
     budget: Budget,
     proofs: Vec<Proof>,
     relies_on_net_counter: bool,
+    asks_all: bool,
 }
 
 impl<'a> Inquiry<'a> {
     fn new(problem: &'a Problem, options: &'a Options) -> Result<Self, Error> {
         let counter = start_of(problem, options)?.counter;
+        options.monitor.iter().for_each(|monitor| monitor.finished().clear());
         let (classifier, budget) = (Classifier::new(problem), Budget::new(options));
-        Ok(Self { problem, options, counter, classifier, budget, proofs: Vec::new(), relies_on_net_counter: false })
+        Ok(Self {
+            problem,
+            options,
+            counter,
+            classifier,
+            shared: Shared::new(options.tuning),
+            unbounded: None,
+            budget,
+            proofs: Vec::new(),
+            relies_on_net_counter: false,
+            asks_all: false,
+        })
     }
 
     fn ask_only(mut self, question: Question) -> Result<Verdict, Error> {
@@ -98,17 +115,36 @@ impl<'a> Inquiry<'a> {
             Question::MinBound => Query::Least(Parameter::Bound { counter }),
         };
         verdict.counter = (question != Question::MinCounter).then_some(counter);
-        if let Some(monitor) = &options.monitor {
-            *monitor.current() = Some(verdict.clone());
-        }
         self.budget = self.budget.renewed(options);
         let mut bracket = Bracket::new(options.monitor.clone());
         let (problem, budget) = (self.problem, &mut self.budget);
-        let solved = select::solve(problem, &mut self.classifier, (query, method), &mut verdict, &mut bracket, budget);
+        let solved = match (query, &self.unbounded) {
+            (Query::Least(parameter @ Parameter::Bound { .. }), Some((Outcome::Fails(fails), method, reason))) => {
+                bracket.announce(&mut verdict, *method, reason.clone());
+                Ok(Ok(outright(parameter, fails.clone())))
+            }
+            (query, known) => {
+                if let (Query::Least(Parameter::Counter), Some((Outcome::Holds(holds), ..))) = (query, known) {
+                    bracket.lower(counter, holds.clone());
+                }
+                select::solve(
+                    (problem, &self.shared),
+                    &mut self.classifier,
+                    (query, method),
+                    &mut verdict,
+                    &mut bracket,
+                    budget,
+                )
+            }
+        };
         let replayed = solved.and_then(|outcome| match outcome {
             Ok(outcome) => Ok(replay_witness(problem, query, &outcome, budget)?.map(|()| outcome)),
             Err(error) => Ok(Err(error)),
         });
+        if let (Ok(Ok(outcome)), Question::Universal, None, true) = (&replayed, question, options.bound, self.asks_all)
+        {
+            self.unbounded = Some((outcome.clone(), verdict.method, verdict.reason.clone()));
+        }
         let proof = match replayed {
             Ok(outcome) => settle(problem, query, outcome?, &mut verdict),
             Err(stop) => leave_open(query, stop, bracket, &mut verdict),
@@ -118,6 +154,7 @@ impl<'a> Inquiry<'a> {
             self.relies_on_net_counter |= verdict.counter.is_some() && options.counter.is_none();
         }
         verdict.seconds.solve = began.elapsed().as_secs_f64();
+        options.monitor.iter().for_each(|monitor| monitor.finished().push(verdict.clone()));
         Ok(verdict)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::budget::{Budget, Stop};
 use crate::class::{Classifier, Pick};
-use crate::engine::general::General;
+use crate::engine::general::{General, Shared};
 use crate::engine::{Bracket, Engine, Outcome, Query};
 use crate::{Error, Method, Problem, Verdict};
 
@@ -11,7 +11,7 @@ const FIRST_TURN: u64 = 200_000;
 
 /// Runs the method that `method` asks for, and names it in `verdict`.
 pub(crate) fn solve<'a>(
-    problem: &'a Problem,
+    (problem, shared): (&'a Problem, &Shared),
     classifier: &mut Classifier<'a>,
     (query, method): (Query, Method),
     verdict: &mut Verdict,
@@ -19,8 +19,13 @@ pub(crate) fn solve<'a>(
     budget: &mut Budget,
 ) -> Result<Result<Outcome, Error>, Stop> {
     let outside = |why| Ok(Err(Error::OutsideClass { method, why }));
-    let mut general = General::new(problem, query, method != Method::Antichain);
-    verdict.method = if method == Method::Auto { general.method() } else { method };
+    let mut general = General::new(problem, shared, query, method != Method::Antichain);
+    match method {
+        Method::Auto => {
+            bracket.announce(verdict, general.method(), "the search ended before the net's class was known".into())
+        }
+        forced => bracket.announce(verdict, forced, general.reason()),
+    }
     let pick = match (method, query) {
         (Method::Pumping, Query::Universal { .. }) => {
             return outside("it proves that no counter or bound works, and universality has both fixed".into());
@@ -28,7 +33,6 @@ pub(crate) fn solve<'a>(
         (Method::Antichain | Method::Pumping, _) => Pick::Outside(general.reason()),
         // Classifying and searching take turns, so neither costs much more than the other.
         (Method::Auto, _) => {
-            verdict.reason = "the search was quicker than classifying the net".into();
             let mut turn = FIRST_TURN;
             loop {
                 if let Some(pick) = budget.within(turn, |budget| classifier.pick(query, method, budget))? {
@@ -48,11 +52,11 @@ pub(crate) fn solve<'a>(
     match pick {
         Pick::Engine(mut engine) => {
             drop(general);
-            (verdict.method, verdict.reason) = (engine.method(), engine.reason());
+            bracket.announce(verdict, engine.method(), engine.reason());
             engine.solve(bracket, budget).map(Ok)
         }
         Pick::Outside(why) => {
-            (verdict.method, verdict.reason) = (general.method(), why);
+            bracket.announce(verdict, general.method(), why);
             general.solve(bracket, budget).map(Ok)
         }
     }

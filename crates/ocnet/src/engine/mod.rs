@@ -9,7 +9,7 @@ use ocnet_core::evidence::{Fails, Holds, Never, Parameter};
 use ocnet_core::{Letter, Pump, Start};
 
 use crate::budget::{Budget, Stop};
-use crate::{Answer, Method, Monitor};
+use crate::{Answer, Method, Monitor, Question, Verdict};
 
 /// A question with its parameters filled in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,9 +66,19 @@ impl Bracket {
         }
     }
 
+    /// Names the method at work in `verdict`, and to the monitor.
+    pub fn announce(&self, verdict: &mut Verdict, method: Method, reason: String) {
+        (verdict.method, verdict.reason) = (method, reason);
+        if let Some(monitor) = &self.monitor {
+            *monitor.current() = Some(verdict.clone());
+        }
+        self.publish();
+    }
+
     fn publish(&self) {
         if let Some(monitor) = &self.monitor
             && let Some(verdict) = monitor.current().as_mut()
+            && verdict.question != Question::Universal
         {
             (verdict.at_least, verdict.at_most) = (Some(self.at_least), self.at_most);
             verdict.answer = if self.at_most.is_some() { Answer::Yes } else { Answer::Unknown };

@@ -1,40 +1,106 @@
-//! PLACEHOLDER: the plain search stands in for the tuned one.
+//! The general engine: antichain search, for any net and any environment.
+//!
+//! It decides universality, with or without a bound, at Ackermannian cost in the worst case. It finds
+//! a least counter or bound whenever there is one, and leaves most proofs that there is none to the
+//! pumping prover. Its evidence is a closed antichain. Where a class method applies, that is faster.
 
+mod accelerate;
+mod antichain;
+mod closure;
+mod domain;
+mod graph;
+mod index;
+mod least;
+mod lookahead;
+mod probe;
+mod queue;
+mod rule;
+mod search;
+mod side;
+mod store;
+mod turns;
+mod vector;
+mod witness;
+
+use std::sync::OnceLock;
+
+use ocnet_core::MAX_COUNTER;
 use ocnet_core::evidence::{Fails, Never, Parameter};
-use ocnet_core::{Letter, Start, Word, replay};
 
-use super::pumping::Prover;
+use self::graph::Graphs;
+use self::least::Least;
+pub(crate) use self::least::outright;
+use self::probe::{Finding, Probe};
+use self::turns::Turns;
+pub use self::vector::Vectors;
 use super::{Bracket, Engine, Outcome, Query};
 use crate::budget::{Budget, Stop};
-use crate::plain::{self, Found};
 use crate::{Method, Problem};
+
+/// Under a bound this far above the counter, smaller bounds are tried on the side.
+const HIGH_BOUND: u128 = 256;
+
+/// Forces choices that the engine would make by itself, so that tests reach every path.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tuning {
+    /// The vector instructions.
+    pub vectors: Vectors,
+    /// Searches in one direction only.
+    pub backward: Option<bool>,
+    /// Keeps to the dense domains, or to the sparse one.
+    pub dense: Option<bool>,
+    /// Starts at once what otherwise waits until a search proves hard.
+    pub eager: bool,
+}
+
+/// What the searches on one problem share, set up when the first needs it.
+#[derive(Default)]
+pub(crate) struct Shared {
+    tuning: Tuning,
+    graphs: OnceLock<Graphs>,
+}
+
+impl Shared {
+    pub fn new(tuning: Tuning) -> Self {
+        Self { tuning, graphs: OnceLock::new() }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    problem: &'a Problem,
+    graphs: &'a Graphs,
+    tuning: Tuning,
+}
 
 pub(crate) struct General<'a> {
     problem: &'a Problem,
+    shared: &'a Shared,
     query: Query,
-    prover: Option<Prover<'a>>,
-    fails: Option<Fails>,
+    pumping: bool,
+    probe: Option<Probe<'a>>,
+    least: Option<Least<'a>>,
+    /// What the smaller bounds have shown, in a question of universality.
+    smaller: Bracket,
+    turns: Turns<2>,
 }
 
 impl<'a> General<'a> {
-    pub fn new(problem: &'a Problem, query: Query, pumping: bool) -> Self {
-        let prover = match query {
-            Query::Least(parameter) if pumping => Some(Prover::new(problem, parameter)),
-            _ => None,
-        };
-        Self { problem, query, prover, fails: None }
+    pub fn new(problem: &'a Problem, shared: &'a Shared, query: Query, pumping: bool) -> Self {
+        let turns = Turns::new([0, if shared.tuning.eager { 0 } else { 100_000 }]);
+        Self { problem, shared, query, pumping, probe: None, least: None, smaller: Bracket::default(), turns }
     }
 
-    fn probe(&self, start: Start, budget: &mut Budget) -> Result<Option<Word<Letter>>, Stop> {
-        let mut most = 16;
-        loop {
-            budget.tick(20 * most * most)?;
-            match plain::universal(self.problem, start, most) {
-                Found::Universal => return Ok(None),
-                Found::Rejected(word) => return Ok(Some(word.into_iter().collect())),
-                Found::TooLarge => most += most / 2,
+    fn context(&self, budget: &mut Budget) -> Result<Context<'a>, Stop> {
+        let (problem, Shared { tuning, graphs }) = (self.problem, self.shared);
+        let graphs = match graphs.get() {
+            Some(graphs) => graphs,
+            None => {
+                let built = budget.whole(|budget| Graphs::new(problem, budget))?;
+                graphs.get_or_init(|| built)
             }
-        }
+        };
+        Ok(Context { problem, graphs, tuning: *tuning })
     }
 }
 
@@ -48,40 +114,51 @@ impl Engine for General<'_> {
     }
 
     fn solve(&mut self, bracket: &mut Bracket, budget: &mut Budget) -> Result<Outcome, Stop> {
-        let parameter = match self.query {
-            Query::Universal { start, .. } => {
-                return Ok(self.probe(start, budget)?.map_or(Outcome::Holds(None), |w| Outcome::Fails(Fails::Word(w))));
-            }
-            Query::Least(parameter) => parameter,
-        };
-        let mut turn = 20_000;
-        loop {
-            let value = bracket.at_least;
-            match budget.within(turn, |budget| self.probe(parameter.at(value), budget))? {
-                None => {}
-                Some(None) => return Ok(Outcome::Least { least: value, holds: None, fails: self.fails.take() }),
-                Some(Some(word)) => {
-                    let never = |never| Outcome::Never { never, pump: None, explanation: "a word is rejected".into() };
-                    let net = self.problem.net();
-                    if !budget.lend(|go| replay::accepts(net, &word, None, go))? {
-                        return Ok(never(Never::NoPath(word)));
+        let context = self.context(budget)?;
+        let (start, shortest) = match self.query {
+            Query::Universal { start, shortest } => (start, shortest),
+            Query::Least(parameter) => {
+                let least = self.least.get_or_insert_with(|| Least::new(context, parameter, MAX_COUNTER, self.pumping));
+                loop {
+                    if let Some(outcome) = least.step(bracket, budget)? {
+                        return Ok(outcome);
                     }
-                    if let Parameter::Bound { counter } = parameter
-                        && !budget.lend(|go| replay::accepts(net, &word, Some(Start::new(counter, None)), go))?
-                    {
-                        return Ok(never(Never::Unbounded(Fails::Word(word))));
-                    }
-                    self.prover.iter_mut().for_each(|prover| prover.hint(&word, value));
-                    self.fails = Some(Fails::Word(word));
-                    bracket.raise(value + 1);
                 }
             }
-            if let Some(prover) = &mut self.prover
-                && let Some(Some(outcome)) = budget.within(turn, |budget| prover.run(budget))?
-            {
-                return Ok(outcome);
+        };
+        let probe = self.probe.get_or_insert_with(|| Probe::new(context, Some(start), shortest));
+        let settled = |finding| match finding {
+            Finding::Universal(holds) => Outcome::Holds(holds),
+            Finding::Rejected(word) => Outcome::Fails(Fails::Word(word)),
+        };
+        // The language grows with the bound, so a smaller one that works settles the question.
+        let room = if context.tuning.eager { 0 } else { HIGH_BOUND };
+        if let Some(bound) = start.bound.filter(|&bound| bound > start.counter + room) {
+            let parameter = Parameter::Bound { counter: start.counter };
+            let least = self.least.get_or_insert_with(|| Least::new(context, parameter, bound - 1, false));
+            while self.smaller.at_least <= bound {
+                let turn = self.turns.next([true, true]);
+                if turn.0 == 0 {
+                    match self.turns.take(turn, 1, budget, |budget| probe.run(budget))? {
+                        Some(finding) => return Ok(settled(finding)),
+                        None => continue,
+                    }
+                }
+                let step = self.turns.take(turn, 2, budget, |budget| least.step(&mut self.smaller, budget))?;
+                if self.smaller.at_most.is_some() {
+                    return Ok(Outcome::Holds(self.smaller.holds.take()));
+                }
+                if let Some(Some(Outcome::Never { never: Never::Unbounded(fails), .. })) = step {
+                    if !shortest {
+                        return Ok(Outcome::Fails(fails));
+                    }
+                    self.smaller.raise(bound + 1);
+                }
             }
-            turn += turn / 4;
+            if let Some(word) = least.below().filter(|_| !shortest) {
+                return Ok(Outcome::Fails(Fails::Word(word.clone())));
+            }
         }
+        probe.run(budget).map(settled)
     }
 }

@@ -1,0 +1,179 @@
+//! The least counter or bound of a general net.
+//!
+//! Four parties take turns. A *cautious* probe tries the least value not yet ruled out. A *bold*
+//! probe gallops ahead, and bisects once some value works; it cannot be the only one, since a value
+//! far too large can be far harder. An *outright* probe looks for one word that defeats all values.
+//! The prover looks for a pumping proof. Each rejected word rules out all the values that it defeats.
+
+use ocnet_core::evidence::{Fails, Never, Parameter};
+use ocnet_core::{Letter, MAX_COUNTER, Start, Word, replay};
+
+use super::Context;
+use super::probe::{Finding, Probe};
+use super::turns::Turns;
+use crate::budget::{Budget, Stop};
+use crate::engine::pumping::Prover;
+use crate::engine::{Bracket, Outcome};
+
+const CAUTIOUS: usize = 0;
+const BOLD: usize = 1;
+const OUTRIGHT: usize = 2;
+
+pub(super) struct Least<'a> {
+    context: Context<'a>,
+    parameter: Parameter,
+    /// The bold probe goes no further.
+    furthest: u128,
+    cautious: (u128, Probe<'a>),
+    bold: Option<(u128, Probe<'a>)>,
+    stride: u128,
+    outright: Option<Probe<'a>>,
+    prover: Option<Prover<'a>>,
+    prover_waits: bool,
+    rejections: u64,
+    /// A word that is rejected just below `Bracket::at_least`.
+    below: Option<Word<Letter>>,
+    turns: Turns<4>,
+}
+
+/// The start under which a rejected word is rejected for every value.
+fn unlimited(parameter: Parameter) -> Option<Start> {
+    match parameter {
+        Parameter::Counter => None,
+        Parameter::Bound { counter } => Some(Start::new(counter, None)),
+    }
+}
+
+/// The outcome when `word` is rejected with no limit from `parameter` at all.
+pub(crate) fn outright(parameter: Parameter, fails: Fails) -> Outcome {
+    let (never, why) = match parameter {
+        Parameter::Counter => {
+            (Never::NoPath(fails.word()), "no path reads this word to an accepting state, whatever the counter")
+        }
+        Parameter::Bound { .. } => (Never::Unbounded(fails), "this word is rejected even with no bound at all"),
+    };
+    Outcome::Never { never, pump: None, explanation: why.into() }
+}
+
+impl<'a> Least<'a> {
+    pub fn new(context: Context<'a>, parameter: Parameter, furthest: u128, pumping: bool) -> Self {
+        let head_start = if context.tuning.eager { 0 } else { 20_000 + 200 * context.graphs.size() as u64 };
+        Self {
+            context,
+            parameter,
+            furthest,
+            cautious: (0, Probe::new(context, Some(parameter.at(0)), false)),
+            bold: None,
+            stride: 1,
+            outright: Some(Probe::new(context, unlimited(parameter), false)),
+            prover: pumping.then(|| Prover::new(context.problem, parameter)),
+            prover_waits: false,
+            rejections: 0,
+            below: None,
+            turns: Turns::new([0, head_start / 2, head_start, head_start]),
+        }
+    }
+
+    /// A word that is rejected at every value below `Bracket::at_least`.
+    pub fn below(&self) -> Option<&Word<Letter>> {
+        self.below.as_ref()
+    }
+
+    /// Takes one turn, and gives the outcome if that settles the question.
+    pub fn step(&mut self, bracket: &mut Bracket, budget: &mut Budget) -> Result<Option<Outcome>, Stop> {
+        if bracket.at_most == Some(bracket.at_least) {
+            let fails = self.below.take().map(Fails::Word);
+            return Ok(Some(Outcome::Least { least: bracket.at_least, holds: bracket.holds.take(), fails }));
+        }
+        let (low, high) = (bracket.at_least, bracket.at_most);
+        if self.cautious.0 < low {
+            self.cautious.0 = low;
+            self.cautious.1.raise(self.parameter.at(low));
+        }
+        self.bold.take_if(|(value, _)| *value <= low || high.is_some_and(|high| high <= *value));
+        let ahead = high.map_or(low.saturating_add(self.stride), |high| low + (high - low) / 2).min(self.furthest);
+        let open = high.is_none();
+        let turn = self.turns.next([
+            true,
+            ahead > low,
+            open && self.outright.is_some(),
+            open && self.prover.is_some() && !self.prover_waits,
+        ]);
+        let (value, probe) = match (turn.0, &mut self.outright, &mut self.prover) {
+            (CAUTIOUS, ..) => &mut self.cautious,
+            (BOLD, ..) => self.bold.get_or_insert_with(|| (ahead, self.cautious.1.sibling(self.parameter.at(ahead)))),
+            (OUTRIGHT, Some(probe), _) => {
+                let finding =
+                    self.turns.take(turn, 4, budget, |budget| budget.uncertified(|budget| probe.run(budget)))?;
+                match finding {
+                    Some(Finding::Rejected(word)) => return Ok(Some(outright(self.parameter, Fails::Word(word)))),
+                    Some(Finding::Universal(_)) => self.outright = None,
+                    None => {}
+                }
+                return Ok(None);
+            }
+            (_, _, Some(prover)) => {
+                let proof = self.turns.take(turn, 1, budget, |budget| prover.run(budget))?;
+                self.prover_waits = matches!(proof, Some(None));
+                return Ok(proof.flatten());
+            }
+            _ => unreachable!("only a party that is ready gets a turn"),
+        };
+        let (value, before) = (*value, budget.spent());
+        match self.turns.take(turn, 1, budget, |budget| probe.run(budget))? {
+            None => {}
+            Some(Finding::Universal(holds)) => bracket.lower(value, holds),
+            Some(Finding::Rejected(word)) => {
+                if turn.0 == BOLD {
+                    self.stride = (2 * self.stride).max(value / 2).min(MAX_COUNTER);
+                }
+                self.below = Some(word.clone());
+                bracket.raise(value + 1);
+                let (searched, allowed) = (budget.spent(), 16 * (budget.spent() - before + turn.1) + 200_000);
+                let defeats_all =
+                    budget.whole(|budget| budget.within(allowed, |budget| self.stretch(&word, bracket, budget)))?;
+                self.turns.charge(turn.0, budget.spent() - searched);
+                if defeats_all == Some(true) {
+                    return Ok(Some(outright(self.parameter, Fails::Word(word))));
+                }
+                self.rejections += 1;
+                if let Some(prover) = &mut self.prover
+                    && (turn.0 == BOLD || self.rejections <= 32 || self.rejections.is_power_of_two())
+                {
+                    prover.hint(&word, bracket.at_least - 1);
+                    self.prover_waits = false;
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Rules out the further values that `word` defeats, by galloping and bisecting.
+    /// Says whether it defeats them all.
+    fn stretch(&self, word: &Word<Letter>, bracket: &mut Bracket, budget: &mut Budget) -> Result<bool, Stop> {
+        let net = self.context.problem.net();
+        let mut accepts = |start| budget.lend(|proceed| replay::accepts(net, word, start, proceed));
+        if let Parameter::Bound { counter } = self.parameter {
+            bracket.raise(counter);
+        }
+        if accepts(Some(self.parameter.at(bracket.at_least)))? {
+            return Ok(false);
+        }
+        if !accepts(unlimited(self.parameter))? {
+            return Ok(true);
+        }
+        bracket.raise(bracket.at_least + 1);
+        let (mut stride, mut accepted) = (u128::from(net.norm()), None);
+        while accepted != Some(bracket.at_least) && bracket.at_least < 8 * MAX_COUNTER {
+            let low = bracket.at_least;
+            let value = accepted.map_or(low + stride, |high: u128| low + (high - low) / 2).min(8 * MAX_COUNTER);
+            if accepts(Some(self.parameter.at(value)))? {
+                accepted = Some(value);
+            } else {
+                bracket.raise(value + 1);
+                stride = (4 * stride).min(MAX_COUNTER);
+            }
+        }
+        Ok(false)
+    }
+}

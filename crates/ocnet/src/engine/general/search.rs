@@ -1,0 +1,361 @@
+//! The antichain search, in one direction and one domain.
+//!
+//! A *node* pairs a macrostate with a *place*, a state of the environment. A node is dropped if
+//! another at its place is below it: by monotonicity, every word that it rejects, the other
+//! rejects too (De Wulf, Doyen, Henzinger and Raskin, CAV 2006; for nets, Hofman and Totzke, RP 2014).
+
+use ocnet_core::evidence::antichain::Antichain as Evidence;
+use ocnet_core::{Letter, Word};
+
+use super::accelerate::{self, Jump};
+use super::antichain::Antichain;
+use super::closure::{Closure, Cover};
+use super::domain::{Batch, Domain, Outgrown};
+use super::graph::{Direction, Graph};
+use super::queue::Queue;
+use super::rule::{Counting, Rule, Span};
+use super::store::Store;
+use super::vector::Vectors;
+use super::witness::{self, Step};
+use crate::budget::{Budget, Stop};
+
+const NONE: u32 = u32::MAX;
+/// A node's `step` from here on is the number of a jump, and below here a letter.
+const JUMP: u32 = 1 << 31;
+/// Nodes and macrostates are numbered in 32 bits.
+const MOST_NODES: usize = 1 << 30;
+
+/// All that a search is told.
+#[derive(Clone, Copy)]
+pub(super) struct Task<'a> {
+    pub graph: &'a Graph,
+    pub environment: Option<&'a Graph>,
+    pub rule: Rule,
+    pub shortest: bool,
+    pub vectors: Vectors,
+    /// The work before the first try at a jump.
+    pub patience: usize,
+}
+
+pub(super) enum End {
+    Closed,
+    Rejected(Word<Letter>),
+    Outgrown(Outgrown),
+}
+
+/// A search, whatever its domain.
+pub(super) trait Searcher: Send {
+    /// Goes on from where it was stopped, or from the last rejected word.
+    fn run(&mut self, budget: &mut Budget) -> Result<End, Stop>;
+
+    /// Backwards and with no bound, only acceptance depends on the counter, so it can rise midway.
+    fn raise_counter(&mut self, counter: i128);
+
+    /// Takes note of the configurations that are known to accept every word.
+    fn trust(&mut self, universal: &[Span]);
+
+    /// The nodes that wait, and those that have been searched.
+    fn progress(&self) -> (usize, usize);
+
+    /// The evidence, once the search is closed.
+    fn evidence(&mut self, universal: &[Span], budget: &mut Budget) -> Result<Evidence, Stop>;
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    place: u32,
+    /// Its position in the antichain of its place.
+    position: u32,
+    parent: u32,
+    step: u32,
+}
+
+pub(super) struct Search<'a, D: Domain> {
+    task: Task<'a>,
+    domain: D,
+    store: Store<D::Cell>,
+    nodes: Vec<Node>,
+    queue: Queue,
+    antichains: Vec<Antichain>,
+    /// Nodes that did not accept when they were made.
+    suspects: Vec<u32>,
+    jumps: Vec<Jump>,
+    trusting: bool,
+    /// With an environment, many places share a macrostate. So macrostates are interned, and
+    /// `successors[known[id]]` has the letters and ids of the successors, up to a `NONE`.
+    known: Vec<u32>,
+    successors: Vec<(u32, u32)>,
+    /// Scratch space. `on_letter` is all `empty` between uses.
+    batch: Batch<D::Cell>,
+    on_letter: Vec<u32>,
+    empty: u32,
+    work: usize,
+    /// The work that jumps may still waste.
+    credit: isize,
+}
+
+impl<'a, D: Domain> Search<'a, D> {
+    pub fn new(task: Task<'a>, domain: D) -> Result<Self, Outgrown> {
+        let mut store = Store::new();
+        let empty = store.intern(&domain.encode(&[])?);
+        let initial = store.intern(&domain.encode(&task.rule.initial(task.graph))?);
+        let places = task.environment.map_or(1, Graph::states);
+        let mut search = Self {
+            task,
+            domain,
+            store,
+            nodes: Vec::new(),
+            queue: Queue::new(task.shortest),
+            antichains: (0..places).map(|_| Antichain::default()).collect(),
+            suspects: Vec::new(),
+            jumps: Vec::new(),
+            trusting: false,
+            known: Vec::new(),
+            successors: Vec::new(),
+            batch: Batch::default(),
+            on_letter: vec![empty; task.environment.map_or(0, |environment| environment.letters)],
+            empty,
+            work: 200 + 8 * places,
+            credit: -(task.patience as isize),
+        };
+        // No word counts from a useless place, and the empty macrostate is below all that come there.
+        for &place in task.environment.map_or(&[][..], |environment| &environment.useless) {
+            search.antichains[place as usize].push(empty);
+        }
+        for &place in search.initial_places() {
+            search.offer(initial, place, NONE, NONE);
+        }
+        Ok(search)
+    }
+
+    fn initial_places(&self) -> &'a [u32] {
+        self.task.environment.map_or(&[0], |environment| &environment.initial)
+    }
+
+    fn macrostate(&self, node: Node) -> u32 {
+        self.antichains[node.place as usize].member(node.position as usize)
+    }
+
+    fn rejects(&self, place: u32, id: u32) -> bool {
+        self.task.environment.is_none_or(|environment| environment.accepting[place as usize])
+            && !self.domain.accepts(self.store.get(id), self.task.rule.goal())
+    }
+
+    /// Whether the macrostate needs no search, in view of the members at `place` from `since` on.
+    #[inline]
+    fn is_covered(&mut self, id: u32, place: u32, since: usize) -> bool {
+        let (macrostate, context) = (self.store.get(id), (&self.domain, &self.store, self.task.vectors));
+        self.trusting && self.domain.is_trusted(macrostate)
+            || self.antichains[place as usize].find_below(context, macrostate, since, &mut self.work).is_some()
+    }
+
+    #[inline]
+    fn offer(&mut self, id: u32, place: u32, parent: u32, step: u32) {
+        self.work += 8;
+        if !self.antichains[place as usize].has_lately_met(id) && !self.is_covered(id, place, 0) {
+            self.add(id, place, parent, step);
+        }
+    }
+
+    fn add(&mut self, id: u32, place: u32, parent: u32, step: u32) {
+        if self.rejects(place, id) {
+            self.suspects.push(self.nodes.len() as u32);
+        }
+        let position = self.antichains[place as usize].push(id) as u32;
+        self.nodes.push(Node { place, position, parent, step });
+        self.queue.push(|| self.domain.weight(self.store.get(id)));
+        self.work += 50 + size_of_val(self.store.get(id)) / 4;
+    }
+
+    /// With no environment, a macrostate is met once, so it is stored only if it is kept.
+    fn expand_alone(&mut self, node: u32, id: u32) -> Result<(), Outgrown> {
+        let mut batch = std::mem::take(&mut self.batch);
+        batch.clear();
+        self.work += self.domain.successors(self.store.get(id), &mut batch)?;
+        let mut missing = 0;
+        for (letter, next) in batch.iter() {
+            missing += u32::from(letter == missing);
+            let context = (&self.domain, &self.store, self.task.vectors);
+            if !(self.trusting && self.domain.is_trusted(next))
+                && self.antichains[0].find_below(context, next, 0, &mut self.work).is_none()
+            {
+                let next = self.store.push(next);
+                self.add(next, 0, node, letter);
+            }
+        }
+        if (missing as usize) < self.task.graph.letters {
+            self.offer(self.empty, 0, node, missing);
+        }
+        self.batch = batch;
+        Ok(())
+    }
+
+    fn expand_beside(&mut self, environment: &Graph, node: u32, id: u32) -> Result<(), Outgrown> {
+        self.known.resize(self.store.len(), NONE);
+        if self.known[id as usize] == NONE {
+            self.batch.clear();
+            self.work += self.domain.successors(self.store.get(id), &mut self.batch)?;
+            self.known[id as usize] = self.successors.len() as u32;
+            for (letter, next) in self.batch.iter() {
+                self.successors.push((letter, self.store.intern(next)));
+                self.work += 15 + size_of_val(next) / 2;
+            }
+            self.successors.push((NONE, NONE));
+        }
+        let from = self.known[id as usize] as usize;
+        let mut to = from;
+        for &(letter, next) in self.successors[from..].iter().take_while(|&&(letter, _)| letter != NONE) {
+            self.on_letter[letter as usize] = next;
+            to += 1;
+        }
+        for edge in environment.edges(self.nodes[node as usize].place) {
+            self.offer(self.on_letter[edge.letter as usize], edge.target, node, edge.letter);
+        }
+        self.successors[from..to].iter().for_each(|&(letter, _)| self.on_letter[letter as usize] = self.empty);
+        Ok(())
+    }
+
+    /// The node and its ancestors, the root left out.
+    fn history(&self, node: u32) -> impl Iterator<Item = Node> {
+        let nodes = std::iter::successors(self.nodes.get(node as usize), |node| self.nodes.get(node.parent as usize));
+        nodes.copied().filter(|node| node.parent != NONE)
+    }
+
+    /// If the node ends two rounds of one loop, adds the node where the loop's pattern breaks.
+    fn try_jump(&mut self, node: u32) -> Result<(), Outgrown> {
+        let letters = self.history(node).take_while(|node| node.step < JUMP);
+        let history: Vec<_> = letters.take(accelerate::HISTORY).collect();
+        let spans = |node: Node| self.domain.decode(self.store.get(self.macrostate(node)));
+        let trail: Vec<_> = history.iter().map(|node| (node.step, node.place)).collect();
+        let mut waste = 100 + 8 * history.len();
+        let found = accelerate::periods(&trail).find_map(|period| {
+            let letters = trail[..period].iter().rev().map(|&(letter, _)| letter).collect();
+            accelerate::jump(
+                self.task.graph,
+                &self.task.rule,
+                &spans(history[period]),
+                &spans(history[0]),
+                letters,
+                &mut waste,
+            )
+        });
+        self.work += waste;
+        self.credit -= waste as isize;
+        if let Some((jump, spans)) = found {
+            let (id, before) = (self.store.intern(&self.domain.encode(&spans)?), self.nodes.len());
+            self.offer(id, history[0].place, node, JUMP | self.jumps.len() as u32);
+            if self.nodes.len() > before {
+                self.jumps.push(jump);
+            }
+        }
+        Ok(())
+    }
+
+    fn search(&mut self, node: u32) -> Result<(), Outgrown> {
+        let Node { place, position, .. } = self.nodes[node as usize];
+        let id = self.macrostate(self.nodes[node as usize]);
+        // A later member has a longer word, so it must not stand in when the shortest is wanted.
+        let later = if self.task.shortest { MOST_NODES } else { position as usize + 1 };
+        if self.is_covered(id, place, later) {
+            return Ok(());
+        }
+        match self.task.environment {
+            None => self.expand_alone(node, id)?,
+            Some(environment) => self.expand_beside(environment, node, id)?,
+        }
+        self.credit += self.work as isize / 8;
+        let jumping = self.credit > 0 && !self.task.shortest && self.task.rule.counting != Counting::Plain;
+        if jumping { self.try_jump(node) } else { Ok(()) }
+    }
+
+    fn word(&self, node: u32) -> Word<Letter> {
+        let step = |node: Node| match node.step.checked_sub(JUMP) {
+            None => Step::Letter(node.step),
+            Some(jump) => Step::Jump(&self.jumps[jump as usize]),
+        };
+        witness::compress(self.history(node).map(step), self.task.rule.direction == Direction::Forward)
+    }
+
+    /// What stands for `macrostate` at `place`. The last member below it is one that was searched.
+    fn cover(&mut self, macrostate: &[D::Cell], place: u32) -> Cover {
+        if self.trusting && self.domain.is_trusted(macrostate) {
+            return Cover::Universal(self.domain.decode(macrostate));
+        }
+        let (antichain, context) =
+            (&mut self.antichains[place as usize], (&self.domain, &self.store, self.task.vectors));
+        let mut after = 0;
+        while let Some(position) = antichain.find_below(context, macrostate, after, &mut self.work) {
+            after = position + 1;
+        }
+        Cover::Member { place, id: antichain.member(after - 1) }
+    }
+}
+
+impl<D: Domain> Searcher for Search<'_, D> {
+    fn run(&mut self, budget: &mut Budget) -> Result<End, Stop> {
+        loop {
+            budget.tick(std::mem::take(&mut self.work))?;
+            if !self.suspects.is_empty() {
+                let mut suspects = std::mem::take(&mut self.suspects);
+                suspects.retain(|&node| {
+                    let node = self.nodes[node as usize];
+                    self.rejects(node.place, self.macrostate(node))
+                });
+                self.suspects = suspects;
+                if let Some(&node) = self.suspects.first() {
+                    return Ok(End::Rejected(self.word(node)));
+                }
+            }
+            if self.nodes.len().max(self.store.len()).max(self.successors.len() / 2) > MOST_NODES {
+                return Err(Stop::Limit(crate::Stopped::Memory));
+            }
+            let Some(node) = self.queue.pop() else { return Ok(End::Closed) };
+            self.work += 30;
+            if let Err(outgrown) = self.search(node) {
+                return Ok(End::Outgrown(outgrown));
+            }
+        }
+    }
+
+    fn raise_counter(&mut self, counter: i128) {
+        self.task.rule.counter = counter;
+    }
+
+    fn trust(&mut self, universal: &[Span]) {
+        self.trusting |= !universal.is_empty();
+        self.domain.trust(universal);
+    }
+
+    fn progress(&self) -> (usize, usize) {
+        (self.queue.len(), self.nodes.len() - self.queue.len())
+    }
+
+    fn evidence(&mut self, universal: &[Span], budget: &mut Budget) -> Result<Evidence, Stop> {
+        const FITS: &str = "the search has computed this macrostate before";
+        let Task { graph, environment, rule, .. } = self.task;
+        let mut closure = Closure::new(graph, rule, environment.is_some(), universal);
+        let initial = self.domain.encode(&rule.initial(graph)).expect(FITS);
+        let roots: Vec<_> =
+            self.initial_places().iter().map(|&place| closure.member(self.cover(&initial, place))).collect();
+        let (mut batch, empty) = (Batch::default(), self.store.get(self.empty).to_vec());
+        self.domain.stay();
+        while let Some((place, id)) = closure.next_open() {
+            batch.clear();
+            self.work += self.domain.successors(self.store.get(id), &mut batch).expect(FITS);
+            let successors: Vec<_> = batch.iter().collect();
+            let mut moves: Vec<_> = match environment {
+                None => (0..graph.letters as u32).map(|letter| (letter, 0)).collect(),
+                Some(environment) => environment.edges(place).iter().map(|edge| (edge.letter, edge.target)).collect(),
+            };
+            moves.sort_unstable();
+            let next = moves.into_iter().map(|(letter, target)| {
+                let found = successors.binary_search_by_key(&letter, |&(letter, _)| letter);
+                closure.member(self.cover(found.map_or(&empty, |i| successors[i].1), target))
+            });
+            let next = next.collect();
+            closure.close((place, id), || self.domain.decode(self.store.get(id)), next);
+            budget.tick(100 + std::mem::take(&mut self.work))?;
+        }
+        closure.finish(roots, budget)
+    }
+}
