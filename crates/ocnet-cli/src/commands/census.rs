@@ -44,7 +44,7 @@ pub struct Args {
     /// The size of the alphabet [default: 2]
     #[arg(long, value_name = "N")]
     letters: Option<usize>,
-    /// Transitions for each state and letter of a random net [default: 2.5]
+    /// Transitions for each state and letter of a random net [default: 2]
     #[arg(long, value_name = "D")]
     density: Option<f64>,
     /// A range or a list, such as -3..3 or -2,+1 [default: -1..1 for `all`, -2..2 for `random`]

@@ -45,12 +45,12 @@ impl Census {
     /// The standard census of nets with this many states, at one second a question.
     ///
     /// Its nets have two letters, and all their states accept. The effects of [`Family::All`] are
-    /// −1, 0 and +1, and its initial counter is 0. [`Family::Random`] has 2.5 transitions for each
+    /// −1, 0 and +1, and its initial counter is 0. [`Family::Random`] has 2 transitions for each
     /// state and letter, effects from −2 to +2, and initial counters from 0 to 4.
     pub fn new(family: Family, states: usize) -> Self {
         let (largest, counter) = if family == Family::All { (1, 0) } else { (2, 4) };
         let effects = Effects::Range(-largest..=largest);
-        let shape = Shape { states, density: 2.5, effects, counter, ..Shape::default() };
+        let shape = Shape { states, density: 2.0, effects, counter, ..Shape::default() };
         let options = Options { timeout: Some(Duration::from_secs(1)), ..Options::default() };
         Self { family, shape, options, verify: false }
     }

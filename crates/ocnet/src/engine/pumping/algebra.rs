@@ -8,7 +8,7 @@ use super::interval::{Entry, INFINITE, Row};
 use super::matrices::{Matrices, Role};
 use super::parts::{PartId, Parts};
 use crate::budget::{Budget, Stop};
-use crate::{Problem, StateId};
+use crate::{Move, Problem, StateId};
 
 /// Counters are tracked exactly up to this many of the largest effect above the initial counter.
 const EXACT_SPAN: i128 = 64;
@@ -27,6 +27,8 @@ pub(super) struct Algebra<'a> {
     pub net: Matrices<'a>,
     pub environment: Option<Matrices<'a>>,
     pub exact_below: i128,
+    /// Whether each state accepts everything by itself, so that no proof can get past it.
+    pub heavens: Vec<bool>,
 }
 
 impl<'a> Algebra<'a> {
@@ -39,8 +41,12 @@ impl<'a> Algebra<'a> {
             }
         };
         let environment = problem.environment().map(|e| Matrices::new(e, Role::Environment, 0, budget)).transpose()?;
+        let keeps = |step: &Move| step.effect == 0 || (step.effect > 0 && role == Role::Counter);
+        let loops = |q| net.letters().all(|a| net.moves(q, a).iter().any(|step| step.target == q && keeps(step)));
+        let heaven = |q| budget.tick(10 + net.moves_from(q).len()).map(|()| net.is_accepting(q) && loops(q));
+        let heavens = net.states().map(heaven).collect::<Result<_, _>>()?;
         let net = Matrices::new(net, role, exact_below, budget)?;
-        Ok(Self { parts: Parts::default(), net, environment, exact_below })
+        Ok(Self { parts: Parts::default(), net, environment, exact_below, heavens })
     }
 
     /// The useful ones among these states, with any counter.
@@ -52,6 +58,13 @@ impl<'a> Algebra<'a> {
     /// The runs of `from`, continued through `part`.
     pub fn apply(&mut self, part: PartId, from: &[Entry], budget: &mut Budget) -> Result<Row, Stop> {
         self.net.apply(&self.parts, part, (from, 0), budget)
+    }
+
+    /// The states to which `part` leads from `domain`, with any counter.
+    pub fn image(&mut self, part: PartId, domain: &Domain, budget: &mut Budget) -> Result<Domain, Stop> {
+        let environment = self.environment.as_mut();
+        let places = environment.map(|e| e.apply(&self.parts, part, (&domain.environment, 0), budget)).transpose()?;
+        Ok(Domain { net: self.apply(part, &domain.net, budget)?, environment: places.unwrap_or_default() })
     }
 
     /// The states to which the environment is sure to get from `place`. With no environment

@@ -143,6 +143,9 @@ impl Frontier {
             return Ok(Vec::new());
         }
         let caps = algebra.apply(part, &self.nodes[from].caps, budget)?;
+        if caps.iter().any(|entry| algebra.heavens[entry.state.index()]) {
+            return Ok(Vec::new());
+        }
         places.into_iter().map(|place| self.insert(algebra, (place, &caps), Some((from, part)), budget)).collect()
     }
 

@@ -16,146 +16,187 @@ use super::interval::{Entry, INFINITE};
 use super::parts::PartId;
 use crate::budget::{Budget, Stop};
 
-/// An expression and its size: the number of letters and ♯ signs.
-#[derive(Clone, Copy)]
-pub(super) struct Element {
-    pub part: PartId,
-    pub size: usize,
+/// Which expressions are enumerated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    /// Words, by their whole matrices. This gets to the longest periods on unstructured nets.
+    Words,
+    /// Expressions with pumps inside, by their rows from each support that can be reached. Those
+    /// that let a run into heaven are cut off, so this goes deep on nets that check their input.
+    Nested,
 }
 
-struct Generator {
-    factor: Element,
-    /// How many elements it has been appended to, counting the empty one.
-    used: usize,
+/// An expression, read from one of the roots.
+#[derive(Clone, Copy)]
+pub(super) struct Element {
+    root: usize,
+    /// None for the empty word.
+    part: Option<PartId>,
+    /// The number of letters and ♯ signs, with those that led to the root.
+    size: usize,
+    /// How many generators have been appended to it.
+    extended: usize,
+}
+
+/// A new expression, and its pump if that kills a run.
+pub(super) struct Candidate {
+    pub body: PartId,
+    pub pump: Option<PartId>,
 }
 
 pub(super) struct Monoid {
-    /// Whether pumps are generators too, besides the letters.
-    nested: bool,
+    scope: Scope,
     /// Interval ends beyond this are widened.
     width: i128,
     widened: bool,
+    /// The states from which elements are read, and the size of what led there.
+    roots: Vec<(Domain, usize)>,
     elements: Vec<Element>,
+    /// Letters and pumps, with their sizes.
+    generators: Vec<(PartId, usize)>,
+    /// The fingerprints of roots, elements and generators.
     seen: FxHashSet<u64>,
-    generators: Vec<Generator>,
-    seen_generators: FxHashSet<u64>,
-    /// Generators, by the size of their next product.
+    /// Elements, by the size of their next product.
     queue: BinaryHeap<Reverse<(usize, usize)>>,
-    /// Generators that have been appended to every element.
+    /// Elements to which every generator has been appended.
     idle: Vec<usize>,
 }
 
+fn hash(value: impl Hash) -> u64 {
+    let mut hasher = FxHasher::default();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
+
+fn support(domain: &Domain) -> u64 {
+    hash([&domain.net, &domain.environment].map(|row| row.iter().map(|entry| entry.state).collect::<Vec<_>>()))
+}
+
 impl Monoid {
-    pub fn new(algebra: &mut Algebra, width: i128, nested: bool) -> Self {
-        let (elements, seen, generators, seen_generators, queue, idle) = Default::default();
-        let mut monoid =
-            Self { nested, width, widened: false, elements, seen, generators, seen_generators, queue, idle };
-        for letter in algebra.net.net().letters() {
-            monoid.add_generator(Element { part: algebra.parts.add(Part::Letter(letter)), size: 1 });
-        }
+    pub fn new(algebra: &mut Algebra, scope: Scope, root: Domain, width: i128) -> Self {
+        let generators = algebra.net.net().letters().map(|a| (algebra.parts.add(Part::Letter(a)), 1)).collect();
+        let (roots, elements, seen, queue, idle) = Default::default();
+        let mut monoid = Self { scope, width, widened: false, roots, elements, generators, seen, queue, idle };
+        monoid.add_root(root, 0);
         monoid
     }
 
     /// The smallest product not yet tried. None once there is nothing more to find.
     pub fn next_product(&mut self, algebra: &mut Algebra) -> Option<Element> {
         if self.queue.is_empty() && self.widened {
-            *self = Self::new(algebra, (2 * self.width).min(INFINITE), self.nested);
+            let (root, _) = self.roots.swap_remove(0);
+            *self = Self::new(algebra, self.scope, root, (3 * self.width).min(INFINITE));
         }
         let Reverse((size, index)) = self.queue.pop()?;
-        let Generator { factor, used } = self.generators[index];
-        self.generators[index].used += 1;
+        let Element { root, part, extended, .. } = self.elements[index];
+        self.elements[index].extended += 1;
         self.enqueue(index);
-        let before = used.checked_sub(1).map(|last| self.elements[last].part);
-        Some(Element {
-            part: before.map_or(factor.part, |before| algebra.parts.add(Part::Concat(before, factor.part))),
-            size,
-        })
+        let (factor, _) = self.generators[extended];
+        let part = part.map_or(factor, |before| algebra.parts.add(Part::Concat(before, factor)));
+        Some(Element { root, part: Some(part), size, extended: 0 })
     }
 
-    /// Keeps a product if its matrix is new, and says whether it is.
+    /// Keeps a product if its matrix is new. It changes nothing if the turn ends first.
     pub fn admit(
         &mut self,
         algebra: &mut Algebra,
         product: Element,
-        domain: &Domain,
         budget: &mut Budget,
-    ) -> Result<bool, Stop> {
-        let fingerprint = self.fingerprint(algebra, product.part, domain, budget)?;
-        let new = algebra.parts.is_shallow(product.part) && fingerprint.is_some_and(|print| self.seen.insert(print));
-        if new {
-            self.elements.push(product);
+    ) -> Result<Option<Candidate>, Stop> {
+        let Some(body) = product.part.filter(|&part| algebra.parts.is_shallow(part)) else { return Ok(None) };
+        let Some(print) = self.fingerprint(algebra, product.root, body, budget)? else { return Ok(None) };
+        if self.seen.contains(&print) {
+            return Ok(None);
+        }
+        let (root, depth) = &self.roots[product.root];
+        let candidate = if self.scope == Scope::Words {
+            Some(Candidate { body, pump: algebra.pump(body, root, budget)? })
+        } else {
+            // Supports repeat along a pump, so it is enough to pump the loops on a support.
+            let (end, size) = (algebra.image(body, root, budget)?, product.size - depth + 1);
+            let pump = if support(&end) == support(root) { algebra.pump(body, root, budget)? } else { None };
+            if let Some(pump) = pump
+                && let Some(print) = self.fingerprint(algebra, product.root, pump, budget)?
+            {
+                self.add_generator(pump, size, print);
+            }
+            self.add_root(end, product.size);
+            pump.map(|_| Candidate { body, pump })
+        };
+        self.seen.insert(print);
+        self.add_element(product);
+        Ok(candidate)
+    }
+
+    fn add_root(&mut self, root: Domain, size: usize) {
+        if self.seen.insert(support(&root)) {
+            self.add_element(Element { root: self.roots.len(), part: None, size, extended: 0 });
+            self.roots.push((root, size));
+        }
+    }
+
+    fn add_element(&mut self, element: Element) {
+        self.elements.push(element);
+        self.enqueue(self.elements.len() - 1);
+    }
+
+    fn add_generator(&mut self, pump: PartId, size: usize, print: u64) {
+        if self.seen.insert(hash(("generator", print))) && self.seen.insert(hash(("part", pump))) {
+            self.generators.push((pump, size));
             for index in std::mem::take(&mut self.idle) {
                 self.enqueue(index);
             }
         }
-        Ok(new)
-    }
-
-    /// Makes a pump a generator, if its matrix is new.
-    pub fn nest(
-        &mut self,
-        algebra: &mut Algebra,
-        pump: Element,
-        domain: &Domain,
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        if self.nested
-            && let Some(print) = self.fingerprint(algebra, pump.part, domain, budget)?
-            && self.seen_generators.insert(print)
-        {
-            self.add_generator(pump);
-        }
-        Ok(())
-    }
-
-    fn add_generator(&mut self, factor: Element) {
-        self.generators.push(Generator { factor, used: 0 });
-        self.enqueue(self.generators.len() - 1);
     }
 
     fn enqueue(&mut self, index: usize) {
-        let Generator { factor, used } = self.generators[index];
-        match used.checked_sub(1).map_or(Some(0), |last| self.elements.get(last).map(|element| element.size)) {
-            Some(size) => self.queue.push(Reverse((size + factor.size, index))),
+        let Element { size, extended, .. } = self.elements[index];
+        match self.generators.get(extended) {
+            Some((_, more)) => self.queue.push(Reverse((size + more, index))),
             None => self.idle.push(index),
         }
     }
 
-    /// A hash of the widened matrix. None if the environment cannot read the part.
+    /// A hash of the part's widened rows from a root. None if no proof can go on from there.
     fn fingerprint(
         &mut self,
         algebra: &mut Algebra,
+        root: usize,
         part: PartId,
-        domain: &Domain,
         budget: &mut Budget,
     ) -> Result<Option<u64>, Stop> {
-        let mut hasher = FxHasher::default();
+        let (mut hasher, width) = (FxHasher::default(), self.width);
+        root.hash(&mut hasher);
+        let mut hash_row = |row: &[Entry]| {
+            row.len().hash(&mut hasher);
+            for entry in row {
+                let ends = [entry.gain, entry.loss];
+                let wide = ends.map(|end| if end > width { INFINITE } else { end.max(-width) });
+                self.widened |= wide != ends;
+                (entry.state, wide).hash(&mut hasher);
+            }
+            20 + 5 * row.len()
+        };
+        let (domain, _) = &self.roots[root];
         if let Some(environment) = &mut algebra.environment {
             let mut readable = false;
             for source in &domain.environment {
                 let row = environment.row(&algebra.parts, part, source.state, budget)?;
-                readable |= self.hash_row(row, &mut hasher, budget)?;
+                readable |= !row.is_empty();
+                budget.tick(hash_row(row))?;
             }
             if !readable {
                 return Ok(None);
             }
         }
         for source in &domain.net {
-            self.hash_row(algebra.net.row(&algebra.parts, part, source.state, budget)?, &mut hasher, budget)?;
+            let row = algebra.net.row(&algebra.parts, part, source.state, budget)?;
+            match row.iter().find(|entry| algebra.heavens[entry.state.index()]) {
+                Some(_) if self.scope == Scope::Nested => return Ok(None),
+                Some(heaven) => budget.tick(hash_row(&[Entry::capped(heaven.state, INFINITE)]))?,
+                None => budget.tick(hash_row(row))?,
+            }
         }
         Ok(Some(hasher.finish()))
-    }
-
-    /// Says whether the row has an entry.
-    fn hash_row(&mut self, row: &[Entry], hasher: &mut FxHasher, budget: &mut Budget) -> Result<bool, Stop> {
-        budget.tick(20 + 5 * row.len())?;
-        row.len().hash(hasher);
-        for entry in row {
-            let ends = [entry.gain, entry.loss];
-            let wide = ends.map(|end| if end > self.width { INFINITE } else { end.max(-self.width) });
-            self.widened |= wide != ends;
-            (entry.state, wide).hash(hasher);
-        }
-        Ok(!row.is_empty())
     }
 }

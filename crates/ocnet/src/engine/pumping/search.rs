@@ -5,11 +5,11 @@ use std::collections::VecDeque;
 use ocnet_core::evidence::Parameter;
 use rustc_hash::FxHashSet;
 
-use super::algebra::{Algebra, Domain};
+use super::algebra::Algebra;
 use super::frontier::{Frontier, NodeId};
 use super::interval::INFINITE;
 use super::mining::Miner;
-use super::monoid::{Element, Monoid};
+use super::monoid::{Candidate, Element, Monoid, Scope};
 use super::parts::PartId;
 use super::trail::Trail;
 use crate::Problem;
@@ -40,7 +40,7 @@ enum Task {
     Follow { frontier: usize, trail: Trail },
     Letter { frontier: usize, step: (NodeId, PartId) },
     Pump { frontier: usize, step: (NodeId, PartId) },
-    Product { monoid: usize, product: Element, admitted: bool },
+    Product { monoid: usize, product: Element },
 }
 
 struct Worker {
@@ -52,7 +52,6 @@ struct Worker {
 
 pub(super) struct Search<'a> {
     pub algebra: Algebra<'a>,
-    everywhere: Domain,
     frontiers: Vec<Frontier>,
     monoids: Vec<Monoid>,
     trails: VecDeque<Task>,
@@ -76,8 +75,12 @@ impl<'a> Search<'a> {
         if let Parameter::Bound { counter } = parameter {
             frontiers.push(Frontier::new(&algebra, counter as i128, budget)?);
         }
-        let monoids =
-            Vec::from([true, false].map(|nested| Monoid::new(&mut algebra, 3 * i128::from(net.norm()), nested)));
+        let places = problem.environment().map_or(&[][..], |environment| environment.initial());
+        let initial = algebra.domain(net.initial().iter().copied(), places.iter().copied());
+        let monoids = vec![
+            Monoid::new(&mut algebra, Scope::Words, everywhere, 9 * i128::from(net.norm())),
+            Monoid::new(&mut algebra, Scope::Nested, initial, 1),
+        ];
         let mut strands = vec![Strand::Hints];
         strands.extend(
             (0..frontiers.len()).flat_map(|frontier| [Strand::Letters { frontier }, Strand::Pumps { frontier }]),
@@ -85,7 +88,7 @@ impl<'a> Search<'a> {
         strands.extend((0..monoids.len()).map(|monoid| Strand::Products { monoid }));
         let workers = strands.into_iter().map(|strand| Worker { strand, clock: 0, task: None }).collect();
         let (trails, learnt) = Default::default();
-        Ok(Self { algebra, everywhere, frontiers, monoids, trails, learnt, workers, now: 0, spent: 0 })
+        Ok(Self { algebra, frontiers, monoids, trails, learnt, workers, now: 0, spent: 0 })
     }
 
     /// The parts of a proof that has not been handed out yet, and whether it tracks counters.
@@ -143,7 +146,7 @@ impl<'a> Search<'a> {
             Strand::Products { .. } if self.algebra.parts.len() > MOST_PARTS => None,
             Strand::Products { monoid } => {
                 let product = self.monoids[monoid].next_product(&mut self.algebra)?;
-                Some(Task::Product { monoid, product, admitted: false })
+                Some(Task::Product { monoid, product })
             }
         }
     }
@@ -156,15 +159,9 @@ impl<'a> Search<'a> {
             Task::Follow { frontier, trail } => return trail.step(algebra, &mut self.frontiers[*frontier], budget),
             Task::Letter { frontier, step } => drop(self.frontiers[*frontier].advance(algebra, *step, budget)?),
             Task::Pump { frontier, step } => drop(self.frontiers[*frontier].pump(algebra, *step, budget)?),
-            Task::Product { monoid, product, admitted } => {
-                let (monoid, domain) = (&mut self.monoids[*monoid], &self.everywhere);
-                *admitted = *admitted || monoid.admit(algebra, *product, domain, budget)?;
-                if *admitted {
-                    let pump = algebra.pump(product.part, domain, budget)?;
-                    if let Some(part) = pump {
-                        monoid.nest(algebra, Element { part, size: product.size + 1 }, domain, budget)?;
-                    }
-                    self.learn(product.part, pump);
+            Task::Product { monoid, product } => {
+                if let Some(Candidate { body, pump }) = self.monoids[*monoid].admit(algebra, *product, budget)? {
+                    self.learn(body, pump);
                 }
             }
         }
