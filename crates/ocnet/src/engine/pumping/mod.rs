@@ -103,9 +103,10 @@ fn conclude(
         _ => (INFINITE, 0),
     };
     let proof = algebra.parts.evidence(sequence, exact_below);
-    let claim = ocnet_core::evidence::Proof::NoValue { parameter, never: Never::Pumping(proof.clone()) };
-    if crate::verify(problem, &crate::Certificate::new(problem, None, vec![claim])).is_err() {
-        return Ok(None);
+    let mut stop = None;
+    let mut proceed = |work| budget.tick(work as usize).map_err(|why| stop = Some(why)).is_ok();
+    if ocnet_check::pumping::check(problem, parameter, &proof, &mut proceed).is_err() {
+        return stop.map_or(Ok(None), Err);
     }
     let initial = algebra.net.capped(problem.net().initial().iter().copied(), cap);
     let explanation = explain::explain(algebra, parameter, (initial, sequence), budget)?;
