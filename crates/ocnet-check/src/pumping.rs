@@ -18,7 +18,7 @@ use crate::{Checked, Refusal, require};
 const INFINITE: i128 = 1 << 125;
 /// The limits on kept entries and on steps, before each grows with the size of the net.
 const MOST_ENTRIES: usize = 1 << 21;
-const STEPS_PER_ENTRY: usize = 128;
+const STEPS_PER_ENTRY: usize = 48;
 
 /// The sum of two upper bounds. Clamping only ever raises it.
 fn add(a: i128, b: i128) -> i128 {
@@ -164,11 +164,6 @@ impl<'a> Matrices<'a> {
         (part, state, if cap.unsigned_abs() < self.proof.exact_below { cap } else { INFINITE })
     }
 
-    /// The empty run. Without a bound, losses play no part.
-    fn unit(&self, state: StateId) -> Row {
-        Row::from([(state, Interval { gain: 0, loss: if self.role == Role::Bound { 0 } else { INFINITE } })])
-    }
-
     /// `from` times the part's matrix, less the runs whose counter must be below zero.
     fn multiply(&mut self, part: usize, from: &Row, cap: i128) -> Checked<Row> {
         let mut product = Row::new();
@@ -193,7 +188,9 @@ impl<'a> Matrices<'a> {
             let exactly = |effect: i128| Interval { gain: effect, loss: -effect };
             self.net.moves(state, letter).iter().map(|step| (step.target, exactly(step.effect.into()))).collect()
         } else {
-            self.apply(part, &self.unit(state), cap)?.into_iter().collect()
+            // Without a bound, losses play no part.
+            let empty = Interval { gain: 0, loss: if self.role == Role::Bound { 0 } else { INFINITE } };
+            self.apply(part, &Row::from([(state, empty)]), cap)?.into_iter().collect()
         };
         self.charge(8, 3 + row.len())?;
         self.rows.insert(key, row.clone());
@@ -233,8 +230,14 @@ impl<'a> Matrices<'a> {
         if let Some(&known) = self.anchors.get(&key) {
             return Ok(known);
         }
+        let bounded = self.role == Role::Bound;
         let balanced = |row: &Row| row.get(&state).is_some_and(|back| back.gain >= 0 && back.loss >= 0);
-        let anchor = balanced(&self.closure(body, &self.unit(state), cap, balanced)?);
+        // One end at a time: following the other round its cycles would take long and show nothing.
+        let mut returns = |gain, loss| {
+            let back = self.closure(body, &Row::from([(state, Interval { gain, loss })]), cap, balanced)?;
+            Ok(balanced(&back))
+        };
+        let anchor = returns(0, INFINITE)? && (!bounded || returns(INFINITE, 0)?);
         self.charge(1, 2)?;
         self.anchors.insert(key, anchor);
         Ok(anchor)

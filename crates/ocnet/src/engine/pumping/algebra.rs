@@ -55,12 +55,28 @@ impl<'a> Algebra<'a> {
         Domain { net: self.net.capped(net, INFINITE), environment }
     }
 
+    /// The initial states, with counters of at most `cap`.
+    pub fn initial(&self, cap: i128) -> Domain {
+        let of = |matrices: &Matrices, cap| matrices.capped(matrices.net().initial().iter().copied(), cap);
+        Domain {
+            net: of(&self.net, cap),
+            environment: self.environment.as_ref().map_or(Row::new(), |e| of(e, INFINITE)),
+        }
+    }
+
+    /// Whether `sequence` is a proof, for runs that start with a counter of at most `cap`.
+    pub fn proves(&mut self, sequence: &[PartId], cap: i128, budget: &mut Budget) -> Result<bool, Stop> {
+        let end = sequence.iter().try_fold(self.initial(cap), |domain, &part| self.image(part, &domain, budget))?;
+        let accepts = |matrices: &Matrices, row: &Row| row.iter().any(|entry| matrices.net().is_accepting(entry.state));
+        Ok(self.environment.as_ref().is_none_or(|e| accepts(e, &end.environment)) && !accepts(&self.net, &end.net))
+    }
+
     /// The runs of `from`, continued through `part`.
     pub fn apply(&mut self, part: PartId, from: &[Entry], budget: &mut Budget) -> Result<Row, Stop> {
         self.net.apply(&self.parts, part, (from, 0), budget)
     }
 
-    /// The states to which `part` leads from `domain`, with any counter.
+    /// Where `part` leads from `domain`.
     pub fn image(&mut self, part: PartId, domain: &Domain, budget: &mut Budget) -> Result<Domain, Stop> {
         let environment = self.environment.as_mut();
         let places = environment.map(|e| e.apply(&self.parts, part, (&domain.environment, 0), budget)).transpose()?;

@@ -64,9 +64,9 @@ impl Frontier {
     /// A search from the initial states, with counters of at most `cap`.
     pub fn new(algebra: &Algebra, cap: i128, budget: &mut Budget) -> Result<Self, Stop> {
         let mut frontier = Self::default();
-        let caps = algebra.net.capped(algebra.net.net().initial().iter().copied(), cap);
-        let initial = algebra.environment.as_ref().map(|environment| environment.net().initial());
-        for place in initial.map_or(vec![None], |states| states.iter().copied().map(Some).collect()) {
+        let Domain { net: caps, environment } = algebra.initial(cap);
+        let places = environment.iter().map(|entry| Some(entry.state));
+        for place in places.chain(algebra.environment.is_none().then_some(None)) {
             let root = frontier.insert(algebra, (place, &caps), None, budget)?;
             frontier.roots.push(root);
         }

@@ -24,6 +24,8 @@ const LONGEST_READING: usize = 2048;
 const LEAST_COUNTS: [u128; 4] = [2, 4, 12, 48];
 /// Pumps are nested at most this deep within one block.
 const MOST_ROUNDS: usize = 8;
+/// The lengths of the contexts whose recurrence marks a loop.
+const CONTEXTS: [usize; 5] = [2, 4, 8, 16, 32];
 /// On a net with more states, pumps are judged only on the states that the word visits.
 const FEW_STATES: usize = 64;
 
@@ -183,6 +185,28 @@ fn read(algebra: &mut Algebra, parts: Vec<PartId>, budget: &mut Budget) -> Resul
         repeats.push(Repeat { start, end, body: algebra.parts.product(once), count: count as u128 });
     }
     Ok(Reading { parts, repeats })
+}
+
+/// Takes a word apart into loops, each from a context to its next occurrence.
+///
+/// The last few letters tend to fix how the runs' counters differ, so these loops can be repeated.
+/// If the word as a whole wears the runs down then so does one of them, even if it occurs only once.
+pub(super) fn loops(algebra: &mut Algebra, parts: &[PartId], budget: &mut Budget) -> Result<Vec<PartId>, Stop> {
+    let mut bodies = Vec::new();
+    for length in CONTEXTS {
+        // The word so far with its loops cut out, and the position of each context in it.
+        let (mut path, mut positions) = (Vec::<&[PartId]>::new(), FxHashMap::default());
+        for context in parts.windows(length) {
+            budget.tick(80 + 2 * length)?;
+            if let Some(&position) = positions.get(context) {
+                let cut = path.drain(position..).inspect(|gone| _ = positions.remove(gone));
+                bodies.push(algebra.parts.product(&cut.map(|context| context[0]).collect::<Vec<_>>()));
+            }
+            positions.insert(context, path.len());
+            path.push(context);
+        }
+    }
+    Ok(bodies)
 }
 
 /// The start, end and count of each maximal repetition, cut to whole periods, short periods first.

@@ -11,6 +11,7 @@
 //! it must be: for the decidable classes, prefer their own engines.
 
 mod algebra;
+mod conclusion;
 mod cycles;
 mod explain;
 mod frontier;
@@ -20,19 +21,19 @@ mod mining;
 mod monoid;
 mod parts;
 mod search;
+#[cfg(test)]
+mod tests;
 mod trail;
 
 use std::collections::VecDeque;
 
-use ocnet_core::evidence::{Never, Parameter};
+use ocnet_core::evidence::Parameter;
 use ocnet_core::{Letter, Word};
 
 use super::Outcome;
 use crate::Problem;
 use crate::budget::{Budget, Stop};
-use interval::INFINITE;
 use mining::Miner;
-use parts::PartId;
 use search::Search;
 
 /// The most words that wait to be mined.
@@ -44,14 +45,12 @@ pub(crate) struct Prover<'a> {
     parameter: Parameter,
     hints: VecDeque<Miner>,
     search: Option<Box<Search<'a>>>,
-    /// A proof that waits for the checker, and whether it tracks counters.
-    found: Option<(Vec<PartId>, bool)>,
 }
 
 impl<'a> Prover<'a> {
     /// Costs next to nothing: most questions are settled before the prover's first turn.
     pub fn new(problem: &'a Problem, parameter: Parameter) -> Self {
-        Self { problem, parameter, hints: VecDeque::new(), search: None, found: None }
+        Self { problem, parameter, hints: VecDeque::new(), search: None }
     }
 
     /// Takes note of a word that counts and is rejected when the parameter is `value`.
@@ -76,43 +75,17 @@ impl<'a> Prover<'a> {
             None => self.search.insert(Box::new(Search::new(problem, parameter, budget)?)),
         };
         loop {
-            self.found = self.found.take().or_else(|| search.take_proof());
-            if let Some((sequence, exact)) = &self.found {
-                if let Some(outcome) = conclude(problem, parameter, search, (sequence, *exact), budget)? {
+            if let Some((sequence, exact)) = search.take_proof() {
+                // The question is as good as settled, so no other method needs a turn.
+                let outcome = |budget: &mut _| {
+                    conclusion::conclude(problem, parameter, &mut search.algebra, (sequence, exact), budget)
+                };
+                if let Some(outcome) = budget.whole(outcome)? {
                     return Ok(Some(outcome));
                 }
-                self.found = None;
             } else if !search.step(&mut self.hints, budget)? {
                 return Ok(None);
             }
         }
     }
-}
-
-/// The outcome for a proof, unless the checker refuses it, as it does beyond its limits.
-fn conclude(
-    problem: &Problem,
-    parameter: Parameter,
-    search: &mut Search,
-    (sequence, exact): (&[PartId], bool),
-    budget: &mut Budget,
-) -> Result<Option<Outcome>, Stop> {
-    let algebra = &mut search.algebra;
-    let (cap, exact_below) = match parameter {
-        Parameter::Bound { counter } if exact => (counter as i128, algebra.exact_below as u128),
-        _ => (INFINITE, 0),
-    };
-    let proof = algebra.parts.evidence(sequence, exact_below);
-    let mut stop = None;
-    let mut proceed = |work| budget.tick(work as usize).map_err(|why| stop = Some(why)).is_ok();
-    if ocnet_check::pumping::check(problem, parameter, &proof, &mut proceed).is_err() {
-        return stop.map_or(Ok(None), Err);
-    }
-    let initial = algebra.net.capped(problem.net().initial().iter().copied(), cap);
-    let explanation = explain::explain(algebra, parameter, (initial, sequence), budget)?;
-    Ok(Some(Outcome::Never {
-        never: Never::Pumping(proof),
-        pump: Some(algebra.parts.expression(sequence)),
-        explanation,
-    }))
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::algebra::Algebra;
 use super::frontier::{Frontier, NodeId};
 use super::interval::INFINITE;
-use super::mining::Miner;
+use super::mining::{self, Miner};
 use super::monoid::{Candidate, Element, Monoid, Scope};
 use super::parts::PartId;
 use super::trail::Trail;
@@ -75,8 +75,7 @@ impl<'a> Search<'a> {
         if let Parameter::Bound { counter } = parameter {
             frontiers.push(Frontier::new(&algebra, counter as i128, budget)?);
         }
-        let places = problem.environment().map_or(&[][..], |environment| environment.initial());
-        let initial = algebra.domain(net.initial().iter().copied(), places.iter().copied());
+        let initial = algebra.initial(INFINITE);
         let monoids = vec![
             Monoid::new(&mut algebra, Scope::Words, everywhere, 9 * i128::from(net.norm())),
             Monoid::new(&mut algebra, Scope::Nested, initial, 1),
@@ -170,10 +169,11 @@ impl<'a> Search<'a> {
 
     fn mine(&mut self, miner: &mut Miner, budget: &mut Budget) -> Result<(), Stop> {
         let readings = miner.readings(&mut self.algebra, budget)?;
-        for repeat in readings.iter().flat_map(|reading| &reading.repeats) {
+        let repeated = readings.iter().flat_map(|reading| &reading.repeats).map(|repeat| repeat.body);
+        for body in repeated.chain(mining::loops(&mut self.algebra, &readings[0].parts, budget)?) {
             budget.tick(20)?;
-            let pump = miner.pump(&mut self.algebra, repeat.body, budget)?;
-            self.learn(repeat.body, pump);
+            let pump = miner.pump(&mut self.algebra, body, budget)?;
+            self.learn(body, pump);
         }
         for reading in readings.into_iter().filter(|reading| !reading.repeats.is_empty()) {
             for (frontier, from) in self.frontiers.iter().enumerate() {
