@@ -64,6 +64,12 @@ impl<'a> Algebra<'a> {
         }
     }
 
+    /// The environment's states in `domain`. With no environment there is one place, `None`.
+    pub fn places(&self, domain: &Domain) -> Vec<Option<StateId>> {
+        let places = domain.environment.iter().map(|entry| Some(entry.state));
+        places.chain(self.environment.is_none().then_some(None)).collect()
+    }
+
     /// Whether `sequence` is a proof, for runs that start with a counter of at most `cap`.
     pub fn proves(&mut self, sequence: &[PartId], cap: i128, budget: &mut Budget) -> Result<bool, Stop> {
         let end = sequence.iter().try_fold(self.initial(cap), |domain, &part| self.image(part, &domain, budget))?;
@@ -83,8 +89,7 @@ impl<'a> Algebra<'a> {
         Ok(Domain { net: self.apply(part, &domain.net, budget)?, environment: places.unwrap_or_default() })
     }
 
-    /// The states to which the environment is sure to get from `place`. With no environment
-    /// there is one place, `None`.
+    /// The states to which the environment is sure to get from `place`.
     pub fn places_after(
         &mut self,
         part: PartId,

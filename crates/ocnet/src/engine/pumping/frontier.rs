@@ -64,10 +64,9 @@ impl Frontier {
     /// A search from the initial states, with counters of at most `cap`.
     pub fn new(algebra: &Algebra, cap: i128, budget: &mut Budget) -> Result<Self, Stop> {
         let mut frontier = Self::default();
-        let Domain { net: caps, environment } = algebra.initial(cap);
-        let places = environment.iter().map(|entry| Some(entry.state));
-        for place in places.chain(algebra.environment.is_none().then_some(None)) {
-            let root = frontier.insert(algebra, (place, &caps), None, budget)?;
+        let initial = algebra.initial(cap);
+        for place in algebra.places(&initial) {
+            let root = frontier.insert(algebra, (place, &initial.net), None, budget)?;
             frontier.roots.push(root);
         }
         Ok(frontier)

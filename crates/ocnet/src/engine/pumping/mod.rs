@@ -11,6 +11,7 @@
 //! it must be: for the decidable classes, prefer their own engines.
 
 mod algebra;
+mod beam;
 mod conclusion;
 mod cycles;
 mod explain;

@@ -6,6 +6,7 @@ use ocnet_core::evidence::Parameter;
 use rustc_hash::FxHashSet;
 
 use super::algebra::Algebra;
+use super::beam::{Beam, Side};
 use super::frontier::{Frontier, NodeId};
 use super::interval::INFINITE;
 use super::mining::{self, Miner};
@@ -32,6 +33,7 @@ enum Strand {
     Letters { frontier: usize },
     Pumps { frontier: usize },
     Products { monoid: usize },
+    Beam { beam: usize },
 }
 
 /// A piece of work that can be started again if the turn ends.
@@ -41,6 +43,7 @@ enum Task {
     Letter { frontier: usize, step: (NodeId, PartId) },
     Pump { frontier: usize, step: (NodeId, PartId) },
     Product { monoid: usize, product: Element },
+    Beam { beam: usize },
 }
 
 struct Worker {
@@ -54,6 +57,7 @@ pub(super) struct Search<'a> {
     pub algebra: Algebra<'a>,
     frontiers: Vec<Frontier>,
     monoids: Vec<Monoid>,
+    beams: Vec<Beam>,
     trails: VecDeque<Task>,
     /// Pumps and bodies that the frontiers have been given.
     learnt: FxHashSet<PartId>,
@@ -72,7 +76,9 @@ impl<'a> Search<'a> {
         let mut algebra = Algebra::new(problem, parameter, budget)?;
         let everywhere = algebra.domain(net.states(), problem.environment().into_iter().flat_map(|e| e.states()));
         let mut frontiers = vec![Frontier::new(&algebra, INFINITE, budget)?];
+        let mut beams = vec![Beam::new(Side::Gain)];
         if let Parameter::Bound { counter } = parameter {
+            beams.push(Beam::new(Side::Loss));
             frontiers.push(Frontier::new(&algebra, counter as i128, budget)?);
         }
         let initial = algebra.initial(INFINITE);
@@ -85,9 +91,10 @@ impl<'a> Search<'a> {
             (0..frontiers.len()).flat_map(|frontier| [Strand::Letters { frontier }, Strand::Pumps { frontier }]),
         );
         strands.extend((0..monoids.len()).map(|monoid| Strand::Products { monoid }));
+        strands.extend((0..beams.len()).map(|beam| Strand::Beam { beam }));
         let workers = strands.into_iter().map(|strand| Worker { strand, clock: 0, task: None }).collect();
         let (trails, learnt) = Default::default();
-        Ok(Self { algebra, frontiers, monoids, trails, learnt, workers, now: 0, spent: 0 })
+        Ok(Self { algebra, frontiers, monoids, beams, trails, learnt, workers, now: 0, spent: 0 })
     }
 
     /// The parts of a proof that has not been handed out yet, and whether it tracks counters.
@@ -142,6 +149,7 @@ impl<'a> Search<'a> {
             Strand::Pumps { frontier } => {
                 self.frontiers[frontier].next_pump().map(|step| Task::Pump { frontier, step })
             }
+            Strand::Beam { beam } => (!self.beams[beam].is_done()).then_some(Task::Beam { beam }),
             Strand::Products { .. } if self.algebra.parts.len() > MOST_PARTS => None,
             Strand::Products { monoid } => {
                 let product = self.monoids[monoid].next_product(&mut self.algebra)?;
@@ -158,6 +166,11 @@ impl<'a> Search<'a> {
             Task::Follow { frontier, trail } => return trail.step(algebra, &mut self.frontiers[*frontier], budget),
             Task::Letter { frontier, step } => drop(self.frontiers[*frontier].advance(algebra, *step, budget)?),
             Task::Pump { frontier, step } => drop(self.frontiers[*frontier].pump(algebra, *step, budget)?),
+            Task::Beam { beam } => {
+                let Some(word) = self.beams[*beam].step(algebra, budget)? else { return Ok(true) };
+                *task = Task::Mine(Miner::new(&word));
+                return Ok(false);
+            }
             Task::Product { monoid, product } => {
                 if let Some(Candidate { body, pump }) = self.monoids[*monoid].admit(algebra, *product, budget)? {
                     self.learn(body, pump);
