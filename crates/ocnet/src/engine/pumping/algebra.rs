@@ -11,9 +11,9 @@ use crate::budget::{Budget, Stop};
 use crate::{Move, Problem, StateId};
 
 /// Counters are tracked exactly up to this many of the largest effect above the initial counter.
-const EXACT_SPAN: i128 = 64;
+const EXACT_SPAN: i128 = 12;
 /// A higher initial counter than this many of the largest effect is tracked only once it is low.
-const EXACT_START: i128 = 1024;
+const EXACT_START: i128 = 256;
 
 /// A set of runs of the net, with a cap on each state's counter, and states of the environment.
 #[derive(Clone, Default)]

@@ -1,4 +1,4 @@
-//! The search for a proof: several strands of small tasks, which share the work evenly.
+//! The search for a proof: several strands of small tasks, which share the work.
 
 use std::collections::VecDeque;
 
@@ -21,6 +21,8 @@ const KEPT_ROWS: usize = 8 << 20;
 /// The enumeration ends at this many parts, and a frontier stops growing at this many bytes.
 const MOST_PARTS: usize = 4 << 20;
 const LARGEST_FRONTIER: usize = 256 << 20;
+/// The most words that wait to be followed through a frontier.
+const MOST_TRAILS: usize = 32;
 /// The work that one task may take, besides a share of all work so far. Then it is dropped.
 const ALLOWANCE: u64 = 20_000_000;
 
@@ -30,10 +32,25 @@ const COARSE: usize = 0;
 #[derive(Clone, Copy)]
 enum Strand {
     Hints,
+    Trails { frontier: usize },
     Letters { frontier: usize },
     Pumps { frontier: usize },
     Products { monoid: usize },
     Beam { beam: usize },
+}
+
+impl Strand {
+    /// How fast the strand's clock runs. Tracking low counters is slow, and seldom needed.
+    fn price(self) -> u64 {
+        match self {
+            Strand::Trails { frontier } | Strand::Letters { frontier } | Strand::Pumps { frontier }
+                if frontier != COARSE =>
+            {
+                3
+            }
+            _ => 1,
+        }
+    }
 }
 
 /// A piece of work that can be started again if the turn ends.
@@ -58,7 +75,8 @@ pub(super) struct Search<'a> {
     frontiers: Vec<Frontier>,
     monoids: Vec<Monoid>,
     beams: Vec<Beam>,
-    trails: VecDeque<Task>,
+    /// For each frontier, the words that wait to be followed.
+    trails: Vec<VecDeque<Trail>>,
     /// Pumps and bodies that the frontiers have been given.
     learnt: FxHashSet<PartId>,
     workers: Vec<Worker>,
@@ -87,13 +105,13 @@ impl<'a> Search<'a> {
             Monoid::new(&mut algebra, Scope::Nested, initial, 1),
         ];
         let mut strands = vec![Strand::Hints];
-        strands.extend(
-            (0..frontiers.len()).flat_map(|frontier| [Strand::Letters { frontier }, Strand::Pumps { frontier }]),
-        );
+        strands.extend((0..frontiers.len()).flat_map(|frontier| {
+            [Strand::Trails { frontier }, Strand::Letters { frontier }, Strand::Pumps { frontier }]
+        }));
         strands.extend((0..monoids.len()).map(|monoid| Strand::Products { monoid }));
         strands.extend((0..beams.len()).map(|beam| Strand::Beam { beam }));
         let workers = strands.into_iter().map(|strand| Worker { strand, clock: 0, task: None }).collect();
-        let (trails, learnt) = Default::default();
+        let (trails, learnt) = (frontiers.iter().map(|_| VecDeque::new()).collect(), FxHashSet::default());
         Ok(Self { algebra, frontiers, monoids, beams, trails, learnt, workers, now: 0, spent: 0 })
     }
 
@@ -121,7 +139,7 @@ impl<'a> Search<'a> {
         });
         let work = budget.spent() - before;
         self.now = self.workers[i].clock;
-        self.workers[i].clock += work;
+        self.workers[i].clock += work * self.workers[i].strand.price();
         self.spent += work;
         if matches!(result, Err(_) | Ok(Some(false))) {
             self.workers[i].task = Some(task);
@@ -137,7 +155,10 @@ impl<'a> Search<'a> {
 
     fn next_task(&mut self, strand: Strand, hints: &mut VecDeque<Miner>) -> Option<Task> {
         match strand {
-            Strand::Hints => self.trails.pop_front().or_else(|| hints.pop_front().map(Task::Mine)),
+            Strand::Hints => hints.pop_front().map(Task::Mine),
+            Strand::Trails { frontier } => {
+                self.trails[frontier].pop_front().map(|trail| Task::Follow { frontier, trail })
+            }
             Strand::Letters { frontier } | Strand::Pumps { frontier }
                 if self.frontiers[frontier].bytes > LARGEST_FRONTIER =>
             {
@@ -189,8 +210,11 @@ impl<'a> Search<'a> {
             self.learn(body, pump);
         }
         for reading in readings.into_iter().filter(|reading| !reading.repeats.is_empty()) {
-            for (frontier, from) in self.frontiers.iter().enumerate() {
-                self.trails.push_back(Task::Follow { frontier, trail: Trail::new(reading.clone(), from) });
+            for (frontier, trails) in self.frontiers.iter().zip(&mut self.trails) {
+                if trails.len() == MOST_TRAILS {
+                    trails.remove(MOST_TRAILS / 2);
+                }
+                trails.push_back(Trail::new(reading.clone(), frontier));
             }
         }
         Ok(())
