@@ -18,6 +18,8 @@ use crate::{Letter, StateId, Word};
 const SHORTEST: usize = 48;
 const LONGEST: usize = 400;
 const WIDEST: usize = 1 << 13;
+/// The most entries in all the extensions of one beam.
+const MOST_ENTRIES: usize = 1 << 18;
 /// Runs that lag by this many of the largest effect do not tell words apart.
 const HORIZON: i128 = 4;
 
@@ -99,6 +101,10 @@ impl Beam {
             let weight: f64 = row.iter().map(|entry| ((self.end(entry) - top) as f64 / scale).exp()).sum();
             let score = top as f64 / scale + weight.ln();
             self.next.extend(places.into_iter().map(|place| Ray { score, place, row: row.clone(), origin }));
+            if self.next.len() > 2 + MOST_ENTRIES / (row.len() + 2) {
+                self.next.sort_by(|a, b| a.score.total_cmp(&b.score));
+                self.next.truncate(self.next.len() / 2);
+            }
         }
         Ok(())
     }

@@ -13,6 +13,8 @@ use crate::{Net, StateId, Word};
 /// The most pumps that a sentence goes through, and the most states that it names for each.
 const MOST_PUMPS: usize = 3;
 const MOST_STATES: usize = 4;
+/// The work that may go into the details. On a huge net the sentence goes without them.
+const EXPLAINING: u64 = 200_000_000;
 /// A pump that takes more characters than this is referred to by its position.
 const LONGEST_QUOTE: usize = 60;
 
@@ -20,9 +22,27 @@ const LONGEST_QUOTE: usize = 60;
 pub(super) fn explain(
     algebra: &mut Algebra,
     parameter: Parameter,
-    (mut row, sequence): (Row, &[PartId]),
+    (row, sequence): (Row, &[PartId]),
     budget: &mut Budget,
 ) -> Result<String, Stop> {
+    let value = if parameter == Parameter::Counter { "initial counter" } else { "bound" };
+    let mut causes = budget.within(EXPLAINING, |budget| causes(algebra, row, sequence, budget))?.unwrap_or_default();
+    if causes.len() > MOST_PUMPS {
+        causes.truncate(MOST_PUMPS);
+        causes.push("the later pumps do likewise".into());
+    }
+    if causes.is_empty() {
+        return Ok(format!("whatever the {value}, every run on this word dies or ends without accepting"));
+    }
+    Ok(format!(
+        "whatever the {value}, this word is rejected once each ♯ part is repeated often enough: {}; \
+         no other run accepts",
+        causes.join("; ")
+    ))
+}
+
+/// How runs die, for each pump of the top level that kills some.
+fn causes(algebra: &mut Algebra, mut row: Row, sequence: &[PartId], budget: &mut Budget) -> Result<Vec<String>, Stop> {
     let net = algebra.net.net();
     let mut causes = Vec::new();
     for &part in sequence {
@@ -40,18 +60,7 @@ pub(super) fn explain(
         }
         row = algebra.apply(part, &row, budget)?;
     }
-    let mut causes: Vec<String> = causes.into_iter().flatten().collect();
-    let value = if parameter == Parameter::Counter { "initial counter" } else { "bound" };
-    if causes.is_empty() {
-        return Ok(format!("whatever the {value}, no run on this word accepts"));
-    } else if causes.len() > MOST_PUMPS {
-        causes.truncate(MOST_PUMPS);
-        causes.push("the later pumps do likewise".into());
-    }
-    Ok(format!(
-        "whatever the {value}, the word is rejected once each ♯ part is repeated often enough: {}; no run that is left accepts",
-        causes.join("; ")
-    ))
+    Ok(causes.into_iter().flatten().collect())
 }
 
 fn names(net: &Net, states: &[StateId]) -> String {

@@ -14,6 +14,10 @@ use super::parts::{PartId, Parts};
 use crate::budget::{Budget, Stop};
 use crate::{Net, StateId};
 
+/// The most bytes of rows that one task may need, and the more that each transition allows.
+const MOST_BYTES: usize = 96 << 20;
+const BYTES_PER_TRANSITION: usize = 256;
+
 /// What the rows are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -136,9 +140,11 @@ impl<'a> Matrices<'a> {
             self.apply(parts, part, (&[unit], cap), budget)?
         };
         let span = self.entries.len()..self.entries.len() + row.len();
-        let end = u32::try_from(span.end).map_err(|_| Stop::Limit(crate::Stopped::Memory))?;
+        // Rows too large to keep end the task as if its turn were over. The question goes on.
+        let fits = self.bytes() < MOST_BYTES + BYTES_PER_TRANSITION * self.net.transition_count();
+        let end = u32::try_from(span.end).ok().filter(|_| fits).ok_or(Stop::TurnOver)?;
         if span.end > self.entries.capacity() || self.rows.len() == self.rows.capacity() {
-            budget.reserve(self.bytes())?;
+            budget.reserve(self.bytes()).map_err(|_| Stop::TurnOver)?;
         }
         self.entries.extend(row);
         self.rows.insert(key, span.start as u32..end);

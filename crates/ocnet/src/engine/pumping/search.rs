@@ -17,10 +17,10 @@ use crate::Problem;
 use crate::budget::{Budget, Stop};
 
 /// The rows kept between tasks, in bytes.
-const KEPT_ROWS: usize = 8 << 20;
+const KEPT_ROWS: usize = 16 << 20;
 /// The enumeration ends at this many parts, and a frontier stops growing at this many bytes.
-const MOST_PARTS: usize = 4 << 20;
-const LARGEST_FRONTIER: usize = 256 << 20;
+const MOST_PARTS: usize = 2 << 20;
+const LARGEST_FRONTIER: usize = 64 << 20;
 /// The most words that wait to be followed through a frontier.
 const MOST_TRAILS: usize = 32;
 /// The work that one task may take, besides a share of all work so far. Then it is dropped.
@@ -144,9 +144,8 @@ impl<'a> Search<'a> {
         if matches!(result, Err(_) | Ok(Some(false))) {
             self.workers[i].task = Some(task);
         }
-        result?;
-        // A task that a turn has cut short still needs its rows, so this comes last.
-        self.algebra.trim(KEPT_ROWS.max(self.spent as usize / 64).min(32 * KEPT_ROWS));
+        // A task that the turn has cut short still needs its rows, and one that was dropped does not.
+        self.algebra.trim(if result?.is_some() { KEPT_ROWS } else { 0 });
         if parts.next_power_of_two() < self.algebra.parts.len() {
             budget.reserve(128 * parts)?;
         }
