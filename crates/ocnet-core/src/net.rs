@@ -163,9 +163,15 @@ impl Net {
         self.states.find(name).map(StateId)
     }
 
-    /// The letter of this name. In a net from an `@NFA-bits` file, any assignment names its class.
+    /// The letter of this name.
     pub fn find_letter(&self, name: &str) -> Option<Letter> {
-        self.letters.find(name).map(Letter).or_else(|| self.classes()?.class_of(name))
+        self.letters.find(name).map(Letter)
+    }
+
+    /// The letter of this name or, in a net from an `@NFA-bits` file, of this assignment.
+    #[doc(hidden)]
+    pub fn letter_for(&self, name: &str) -> Option<Letter> {
+        self.find_letter(name).or_else(|| self.classes()?.class_of(name))
     }
 
     /// The classes of assignments that the letters stand for, in a net from an `@NFA-bits` file.

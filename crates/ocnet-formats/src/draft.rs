@@ -3,7 +3,7 @@
 use ocnet_core::bits::MAX_TRANSITIONS;
 use ocnet_core::{Letter, Net, NetBuilder, StateId};
 
-use crate::text::{listed, quoted};
+use crate::text::{clip, listed, quoted};
 use crate::{Diagnostic, ReadOptions, Result, epsilon};
 
 const MAX_WARNINGS: usize = 12;
@@ -42,6 +42,27 @@ impl<'a> Draft<'a> {
         if self.warnings.len() < MAX_WARNINGS && !repeated() {
             self.warnings.push(warning);
         }
+    }
+
+    /// Refuses a file that marks no initial state, unless the options supply one.
+    pub fn require_initial(&self, how_to_mark: &str) -> Result {
+        if !self.initial.is_empty() || self.options.initial.is_some() {
+            return Ok(());
+        }
+        let first = if self.net.state_count() == 0 { "STATE" } else { self.net.state_name(StateId::new(0)) };
+        let fix = format!("name it, as in --initial {}, or {how_to_mark}", clip(first, 40));
+        Err(Diagnostic::new("the file marks no initial state").with_fix(fix))
+    }
+
+    /// Adds an epsilon move, which must leave the counter alone.
+    pub fn epsilon(&mut self, source: StateId, effect: i64, target: StateId, place: &str) -> Result {
+        if effect != 0 {
+            let error =
+                Diagnostic::at(place, format!("this epsilon move has the effect {effect:+}, so it cannot be removed"));
+            return Err(error.with_fix("move the effect to a transition that reads a letter"));
+        }
+        self.epsilons.push((source, target));
+        Ok(())
     }
 
     /// Remembers where a header names `state`, for [`warn_of_idle_states`](Self::warn_of_idle_states).

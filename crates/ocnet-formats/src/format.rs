@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::text::{ARROWS, after_keyword, lines, quoted, words};
-use crate::{Diagnostic, ocn};
+use crate::text::{after_keyword, lines, quoted, split_at_arrow};
+use crate::{Diagnostic, fst, ocn};
 
 /// A file format for nets or finite automata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,7 +64,7 @@ impl Format {
         let first = content.clone().next().unwrap_or("");
         let opens =
             |keyword| after_keyword(first, keyword).is_some_and(|rest| !rest.starts_with(char::is_alphanumeric));
-        let has_arrow = |line: &str| ARROWS.iter().any(|arrow| line.contains(arrow));
+        let has_arrow = |line: &str| split_at_arrow(line).is_some();
         let named = name.and_then(Self::from_path);
         let is_graph = ["digraph", "graph", "strict"].into_iter().any(opens) && text.contains('{');
         match named {
@@ -78,12 +78,10 @@ impl Format {
             None if first.starts_with("/*") || is_graph => Self::Dot,
             None if (opens("ops") || opens("automaton")) && !has_arrow(first) => Self::Timbuk,
             None if content.clone().any(ocn::is_header) => Self::Ocn,
-            None => match content.clone().find(|line| has_arrow(line)) {
-                Some(line) if ARROWS.iter().filter_map(|a| line.split_once(a)).any(|(l, _)| l.contains(',')) => {
-                    Self::Ba
-                }
+            None => match content.clone().find_map(split_at_arrow) {
+                Some((before, _)) if before.contains(',') => Self::Ba,
                 Some(_) => Self::Ocn,
-                None if crate::looks_like_fst(content.map(words)) => Self::Fst,
+                None if fst::resembles(content) => Self::Fst,
                 None => Self::Ocn,
             },
         }

@@ -6,19 +6,29 @@
 //! # Ok::<(), ocnet_formats::Diagnostic>(())
 //! ```
 
+mod ba;
 mod decode;
 mod diagnostic;
+mod dot;
 mod draft;
 pub mod draw;
+mod entities;
 mod epsilon;
 mod escape;
 mod files;
 mod format;
+mod fst;
+mod jflap;
+mod json;
 mod mata;
 mod ocn;
 mod read;
+mod scaffold;
 #[doc(hidden)]
 pub mod text;
+mod timbuk;
+mod unfold;
+mod write;
 
 #[doc(hidden)]
 pub use decode::decode;
@@ -27,12 +37,12 @@ pub use diagnostic::Diagnostic;
 pub use files::{read_file, read_stream, save_bytes};
 pub use format::Format;
 #[doc(hidden)]
+pub use json::{malformed as malformed_json, tidy as tidy_json};
+#[doc(hidden)]
 pub use ocn::spelled;
 pub use ocn::to_ocn;
 pub use read::{Columns, Loaded, ReadOptions, load, parse, read};
+pub use unfold::unfold;
+pub use write::{Written, save, write};
 
 type Result<T = ()> = std::result::Result<T, Diagnostic>;
-
-fn looks_like_fst<'a>(mut rows: impl Iterator<Item = impl Iterator<Item = &'a str>>) -> bool {
-    rows.next().is_some_and(|mut row| row.next().is_some_and(|state| state.parse::<u64>().is_ok()))
-}

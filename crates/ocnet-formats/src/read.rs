@@ -6,7 +6,7 @@ use ocnet_core::Net;
 
 use crate::draft::Draft;
 use crate::text::trim;
-use crate::{Diagnostic, Format, Result, decode, mata, ocn, read_file};
+use crate::{Diagnostic, Format, Result, ba, decode, dot, fst, jflap, json, mata, ocn, read_file, scaffold, timbuk};
 
 /// What four columns of OpenFst text mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,9 +78,16 @@ fn read_text(text: &str, format: Format, options: &ReadOptions, warnings: &mut V
         return Err(Diagnostic::new("the file is empty").with_fix(ocn::SMALLEST_NET));
     }
     let mut draft = Draft::new(options, warnings);
-    match format {
-        Format::Mata => mata::read(text, &mut draft)?,
-        _ => ocn::read(text, &mut draft)?,
-    }
-    draft.finish()
+    let reader = match format {
+        Format::Ocn => ocn::read,
+        Format::Json => json::read,
+        Format::Mata => mata::read,
+        Format::Ba => ba::read,
+        Format::Timbuk => timbuk::read,
+        Format::Jflap => jflap::read,
+        Format::Dot => dot::read,
+        Format::Fst => fst::read,
+    };
+    reader(text, &mut draft)?;
+    Ok(scaffold::remove(draft.finish()?, format))
 }

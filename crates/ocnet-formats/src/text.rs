@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::{Diagnostic, Result};
 
 /// The signs that word processors and papers use for a minus.
@@ -47,6 +49,29 @@ pub(crate) fn after_keyword<'a>(text: &'a str, keyword: &str) -> Option<&'a str>
     head.eq_ignore_ascii_case(keyword).then_some(rest)
 }
 
+/// Whether two spellings are one name.
+pub(crate) fn same_name(a: &str, b: &str) -> bool {
+    a == b || !(a.is_ascii() && b.is_ascii()) && a.nfc().eq(b.nfc())
+}
+
+/// What stands before and after the first arrow.
+pub(crate) fn split_at_arrow(line: &str) -> Option<(&str, &str)> {
+    let heads = line.match_indices(['>', '→', '⟶', '⇒']).map(|(index, head)| line.split_at(index + head.len()));
+    heads.into_iter().find_map(|(before, after)| {
+        let before = ARROWS.iter().filter_map(|arrow| before.strip_suffix(arrow)).min_by_key(|before| before.len())?;
+        Some((trim(before), trim(after)))
+    })
+}
+
+/// A name with inner spaces, all of them made plain.
+pub(crate) fn plain_spaces(name: &str) -> Cow<'_, str> {
+    if name.contains(is_odd_space) { name.replace(is_odd_space, " ").into() } else { name.into() }
+}
+
+pub(crate) fn is_odd_space(c: char) -> bool {
+    c != ' ' && is_space(c)
+}
+
 /// The slice of `whole` from the start of its part `first` to the end of its part `last`.
 pub(crate) fn span<'a>(whole: &'a str, first: &str, last: &str) -> &'a str {
     let offset = |part: &str| part.as_ptr().addr() - whole.as_ptr().addr();
@@ -58,14 +83,44 @@ pub fn effect(text: &str) -> Result<i64> {
     let negative = text.starts_with(MINUS_SIGNS);
     let digits = trim(text.strip_prefix(MINUS_SIGNS).or_else(|| text.strip_prefix('+')).unwrap_or(text));
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        let error = Diagnostic::at(text, format!("the effect {} is not a whole number", quoted(text)));
-        return Err(error.with_fix("write it in plain digits; scale all effects and the counter to clear fractions"));
+        let fractional = digits.contains('.') && digits.parse::<f64>().is_ok_and(|number| number.fract() != 0.0);
+        let kind = if fractional { "fractional, not a whole number" } else { "not a whole number in plain digits" };
+        let error = Diagnostic::at(text, format!("the effect {} is {kind}", quoted(text)));
+        return Err(error.with_fix("write it like `-2`; to clear fractions, scale all effects and the counter"));
     }
     let size = digits.parse::<u64>().ok().map(i128::from);
-    size.and_then(|size| i64::try_from(if negative { -size } else { size }).ok()).ok_or_else(|| {
-        Diagnostic::at(text, format!("the effect {} does not fit in 64 bits", quoted(text)))
-            .with_fix(format!("keep effects within ±{}", i64::MAX))
+    size.and_then(|size| i64::try_from(if negative { -size } else { size }).ok()).ok_or_else(|| too_large(text))
+}
+
+/// An effect that may be written as a float, such as `3.0` or `1e+06`. It is read exactly.
+pub(crate) fn decimal_effect(text: &str) -> Result<i64> {
+    let plain = || {
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let digits = format!("{whole}{}", fraction.trim_end_matches('0'));
+        let exponent: i64 = exponent.replace(MINUS_SIGNS, "-").parse::<i16>().ok()?.into();
+        let shift = exponent - (digits.len() - whole.len()) as i64;
+        let zeros = "0".repeat(shift.unsigned_abs().min(100) as usize);
+        let digits =
+            if shift < 0 { digits.strip_suffix(&zeros).filter(|_| shift > -100)?.to_owned() } else { digits + &zeros };
+        mantissa.contains(|c: char| c.is_ascii_digit()).then_some(if digits.is_empty() {
+            "0".to_owned()
+        } else {
+            digits
+        })
+    };
+    effect(text).or_else(|error| match plain().map(|digits| (effect(&digits), digits)) {
+        Some((Ok(effect), _)) => Ok(effect),
+        Some((Err(_), digits)) if digits.chars().skip(1).all(|c| c.is_ascii_digit()) && digits.len() > 18 => {
+            Err(too_large(text))
+        }
+        _ => Err(error),
     })
+}
+
+fn too_large(effect: &str) -> Diagnostic {
+    Diagnostic::at(effect, format!("the effect {} does not fit in 64 bits", quoted(effect)))
+        .with_fix(format!("keep effects within ±{}", i64::MAX))
 }
 
 /// An initial counter.

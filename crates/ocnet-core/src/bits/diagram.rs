@@ -1,9 +1,11 @@
 //! Reduced ordered decision diagrams whose leaves are numbers.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 /// A function from assignments to numbers, within its [`Diagrams`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Diagram {
     /// The constant function.
     Leaf(u32),

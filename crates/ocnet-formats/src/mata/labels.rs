@@ -23,8 +23,7 @@ impl Labels {
         if let Some(&known) = self.variables.get(&*token.value) {
             return Ok(known);
         }
-        // A class is named by its variables and operators, so a variable must not look like more.
-        if token.value.is_empty() || token.value.contains(|c: char| "!&|()\\".contains(c) || c.is_whitespace()) {
+        if !bits::is_variable(&token.value) {
             let error = Diagnostic::at(token.place, format!("{} cannot be a variable", quoted(token.place)));
             return Err(error.with_fix("name variables like `a1`; the constants are `\\true` and `\\false`"));
         }

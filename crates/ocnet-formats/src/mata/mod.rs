@@ -5,5 +5,7 @@ mod labels;
 mod read;
 mod states;
 mod tokens;
+mod write;
 
 pub(crate) use read::read;
+pub(crate) use write::write;

@@ -9,7 +9,7 @@ use super::states::StateSet;
 use super::tokens::{Token, plain_transition, scan};
 use crate::draft::Draft;
 use crate::escape::Escapes;
-use crate::text::{lines, quoted, split_line, words};
+use crate::text::{lines, quoted, same_name, split_line, words};
 use crate::{Diagnostic, Result};
 
 /// Quotes take care of all but these.
@@ -143,7 +143,7 @@ impl<'a> Reader<'a, '_, '_> {
         }
         let target = self.state(target)?;
         let letter = match &mut self.bits {
-            _ if label.len() == 1 && self.epsilons.iter().any(|epsilon| *epsilon == label[0].value) => {
+            _ if label.len() == 1 && self.epsilons.iter().any(|epsilon| same_name(epsilon, &label[0].value)) => {
                 self.draft.epsilons.push((source, target));
                 return Ok(None);
             }
@@ -164,7 +164,7 @@ impl<'a> Reader<'a, '_, '_> {
                 for token in values {
                     if let Some(labels) = &mut self.bits {
                         labels.variable(token)?;
-                    } else if !self.epsilons.iter().any(|epsilon| *epsilon == token.value) {
+                    } else if !self.epsilons.iter().any(|epsilon| same_name(epsilon, &token.value)) {
                         let letter = self.letter(token);
                         self.undeclared[letter.index()] = None;
                     }

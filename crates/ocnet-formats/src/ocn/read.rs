@@ -162,7 +162,7 @@ impl<'a> Reader<'a, '_, '_> {
         let (mut separated, mut previous) = (true, "");
         self.letters.clear();
         let effect = loop {
-            let slash = !self.letters.is_empty() && cursor.eat(&["/", "|", "("]);
+            let slash = !self.letters.is_empty() && !cursor.rest().starts_with("//") && cursor.eat(&["/", "|", "("]);
             if let Some(effect) = cursor.effect(slash) {
                 if self.letters.is_empty() {
                     let error = Diagnostic::at(effect, "the transition has an effect but no letter");

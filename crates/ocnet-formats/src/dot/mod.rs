@@ -1,0 +1,19 @@
+//! Graphviz DOT, by the conventions of automata libraries and textbooks.
+
+mod graph;
+mod label;
+mod read;
+mod tokens;
+mod write;
+
+pub(crate) use read::read;
+pub(crate) use write::write;
+
+use crate::escape::Escapes;
+use crate::text::is_odd_space;
+
+/// How AALpy and AutomataLib begin the name of a start marker.
+const MARKER: &str = "__start";
+
+const STATES: Escapes =
+    Escapes { forbidden: |c| c == '\\' || is_odd_space(c), reserved: |name| name.starts_with(MARKER) };
