@@ -1,1 +1,184 @@
-//! PLACEHOLDER
+//! Sweeps over JSON Lines: one net a line in, one result a line out.
+//!
+//! [`Job::answer`] is all that happens to a line, so every front end gives the same results.
+
+mod lines;
+mod resume;
+mod sweep;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Instant;
+
+use ocnet_formats::text::{clip, printable_json};
+use ocnet_formats::{Diagnostic, ReadOptions};
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use crate::{Class, Net, Options, Problem, Question, Stopped, Verdict};
+pub use lines::{Line, Lines};
+pub use resume::{ResumeError, resume};
+pub use sweep::{SweepError, Tally, sweep};
+
+/// What to ask of every line.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Job {
+    /// One question, or all three.
+    pub question: Option<Question>,
+    /// A line's own `counter` and `bound` go before these. Each net has one thread.
+    pub options: Options,
+}
+
+/// How a line fared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    /// Every question has its answer.
+    Settled,
+    /// A limit ended a question.
+    Open(Stopped),
+    /// The line is not a net, or the question cannot be asked of it.
+    Bad,
+}
+
+/// The result of one line.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answered {
+    /// One line of JSON, with no line end.
+    pub json: String,
+    /// How it fared.
+    pub fate: Fate,
+}
+
+/// Other keys are the user's own.
+#[derive(Deserialize)]
+#[serde(expecting = "an object with the key \"net\"")]
+struct Entry<'a> {
+    #[serde(borrow)]
+    id: Option<&'a RawValue>,
+    net: Option<&'a RawValue>,
+    assume: Option<&'a RawValue>,
+    counter: Option<u128>,
+    bound: Option<u128>,
+}
+
+#[derive(Default, Serialize)]
+struct Record {
+    line: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id: Option<Box<RawValue>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    class: Option<Class>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    universal: Option<Verdict>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_counter: Option<Verdict>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_bound: Option<Verdict>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
+    digest: String,
+}
+
+/// A diagnostic in one line.
+fn brief(diagnostic: &Diagnostic, key: &str) -> String {
+    let place =
+        diagnostic.line().zip(diagnostic.column()).map(|(line, column)| format!(", line {line}, column {column}"));
+    let fix = diagnostic.fix().map(|fix| format!("; {fix}"));
+    format!("\"{key}\"{}: {}{}", place.unwrap_or_default(), diagnostic.message(), fix.unwrap_or_default())
+}
+
+impl Record {
+    /// A net is a string in any format, or an object in the JSON form.
+    fn read(&mut self, raw: &RawValue, key: &str) -> Result<Net, String> {
+        let text = serde_json::from_str::<String>(raw.get())
+            .ok()
+            .or_else(|| raw.get().starts_with('{').then(|| raw.get().into()));
+        let text = text.ok_or_else(|| format!("\"{key}\" must be the text of a net, as a string"))?;
+        let loaded =
+            ocnet_formats::read(text.as_bytes(), None, &ReadOptions::default()).map_err(|error| brief(&error, key))?;
+        self.warnings.extend(loaded.warnings.iter().map(|warning| brief(warning, key)));
+        Ok(loaded.net)
+    }
+}
+
+impl Job {
+    /// The result for the line `number`, counted from 1, whose text is `line`.
+    pub fn answer(&self, number: u64, line: &[u8]) -> Answered {
+        let mut record = Record { line: number, digest: self.digest(line), ..Record::default() };
+        let filled = catch_unwind(AssertUnwindSafe(|| self.fill(line, &mut record)));
+        record.error = filled.unwrap_or_else(|_| Err("internal fault, please report it with the net".into())).err();
+        let stops =
+            [&record.universal, &record.min_counter, &record.min_bound].into_iter().flatten().filter_map(|v| v.stopped);
+        let worst = stops.max_by_key(|&stop| (stop == Stopped::Interrupted, stop == Stopped::Memory));
+        let fate = if record.error.is_some() { Fate::Bad } else { worst.map_or(Fate::Settled, Fate::Open) };
+        Answered { json: printable_json(serde_json::to_string(&record).expect("a result is JSON")), fate }
+    }
+
+    /// FNV-1a of the line and of what is asked, by which a later run knows its own results. Limits
+    /// are left out, so that it may raise them. Files hold these digests: this must never change.
+    fn digest(&self, line: &[u8]) -> String {
+        let shown = |value: Option<String>| value.unwrap_or_default();
+        let [counter, bound] =
+            [self.options.counter, self.options.bound].map(|value| shown(value.map(|v| v.to_string())));
+        let asked =
+            format!("{},{counter},{bound},{};", shown(self.question.map(|q| q.to_string())), self.options.shortest);
+        let bytes = asked.as_bytes().iter().chain(line.trim_ascii());
+        format!(
+            "{:016x}",
+            bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+        )
+    }
+
+    fn fill(&self, line: &[u8], record: &mut Record) -> Result<(), String> {
+        let began = Instant::now();
+        if line.len() > lines::MAX_BYTES {
+            return Err(format!("the line is longer than the limit of {} MiB", lines::MAX_BYTES >> 20));
+        }
+        let text = ocnet_formats::decode(line, &mut Vec::new()).map_err(|error| error.message().to_owned())?;
+        let tidied;
+        let entry = match serde_json::from_str::<Entry<'_>>(&text) {
+            Ok(entry) if entry.net.is_some() => entry,
+            _ => {
+                tidied = ocnet_formats::tidy_json(&text);
+                serde_json::from_str(&tidied).map_err(|error| {
+                    let cause = ocnet_formats::malformed_json(&tidied, &error);
+                    format!("bad JSON at column {} of `{}`: {}", error.column(), clip(text.trim(), 40), cause.message())
+                })?
+            }
+        };
+        // Raw JSON may have line ends between its tokens.
+        record.id = entry.id.and_then(|id| RawValue::from_string(id.get().replace(['\r', '\n'], " ")).ok());
+        let net = record.read(entry.net.ok_or("the line has no \"net\"")?, "net")?;
+        let problem = match entry.assume {
+            Some(assumed) => {
+                Problem::assuming(net, record.read(assumed, "assume")?).map_err(|error| error.to_string())?
+            }
+            None => Problem::new(net),
+        };
+        let (counter, bound) = (entry.counter.or(self.options.counter), entry.bound.or(self.options.bound));
+        let options = Options { counter, bound, threads: Some(1), certify: false, ..self.options.clone() };
+        let read = began.elapsed().as_secs_f64();
+        self.ask(&problem, &options, record).map_err(|error| error.to_string())?;
+        for verdict in [&mut record.universal, &mut record.min_counter, &mut record.min_bound].into_iter().flatten() {
+            verdict.seconds.read = read;
+        }
+        Ok(())
+    }
+
+    fn ask(&self, problem: &Problem, options: &Options, record: &mut Record) -> Result<(), crate::Error> {
+        match self.question {
+            Some(Question::Universal) => record.universal = Some(crate::universal(problem, options)?),
+            Some(Question::MinCounter) => record.min_counter = Some(crate::min_counter(problem, options)?),
+            Some(Question::MinBound) => record.min_bound = Some(crate::min_bound(problem, options)?),
+            None => {
+                let report = crate::check(problem, options)?;
+                (record.class, record.universal) = (Some(report.class), Some(report.universal));
+                (record.min_counter, record.min_bound) = (Some(report.min_counter), Some(report.min_bound));
+            }
+        }
+        Ok(())
+    }
+}
