@@ -113,7 +113,7 @@ fn lacking_letters(net: &Net, environment: &Net) -> Option<Diagnostic> {
         return None;
     }
     let mut lacking: Vec<_> =
-        environment.letters().filter(|&a| net.find_letter(environment.letter_name(a)).is_none()).collect();
+        environment.letters().filter(|&a| net.letter_for(environment.letter_name(a)).is_none()).collect();
     if !lacking.is_empty() {
         let mut used = vec![false; environment.letter_count()];
         environment.transitions().for_each(|t| used[t.letter.index()] = true);

@@ -22,8 +22,3 @@ impl Limits {
         self.timeout.map_or(default, |timeout| timeout.0)
     }
 }
-
-/// The bytes of this process that are in memory.
-pub fn resident() -> u64 {
-    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64)
-}

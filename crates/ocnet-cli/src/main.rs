@@ -9,12 +9,13 @@ mod status;
 mod text;
 mod values;
 mod watchdog;
+mod word;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use commands::{census, draw, generate, questions, verify};
+use commands::{accepts, batch, census, convert, draw, generate, manual, questions, verify};
 
 const AFTER_HELP: &str = "\
 Exit status: 0 yes, 1 no, 2 error, 3 unknown.
@@ -44,14 +45,24 @@ enum Command {
     MinCounter(questions::MinCounter),
     /// Does some ceiling on the counter keep the net universal, and which is the least?
     MinBound(questions::MinBound),
+    /// Is this word accepted, and by which run?
+    Accepts(accepts::Args),
     /// Does a certificate prove its claim about a net?
     Verify(verify::Args),
+    /// Write a net in another format
+    Convert(convert::Args),
     /// Draw a net, or the counters of its runs on a word
     Draw(draw::Args),
     /// Write a net of a chosen family
     Gen(generate::Args),
+    /// Answer the questions for each net in a file of JSON Lines
+    Batch(batch::Args),
     /// Settle a whole family of nets, and count the answers
     Census(census::Args),
+    /// Print the completion script for a shell
+    Completions(manual::Completions),
+    /// Print the manual page
+    Man(manual::Man),
 }
 
 fn main() -> ExitCode {
@@ -61,6 +72,11 @@ fn main() -> ExitCode {
         Command::MinCounter(args) => args.run(),
         Command::MinBound(args) => args.run(),
         Command::Verify(args) => verify::run(args),
+        Command::Accepts(args) => accepts::run(args),
+        Command::Convert(args) => convert::run(args),
+        Command::Batch(args) => batch::run(args),
+        Command::Completions(args) => args.run(Cli::command()),
+        Command::Man(args) => args.run(Cli::command()),
         Command::Draw(args) => draw::run(args),
         Command::Gen(args) => generate::run(args),
         Command::Census(args) => census::run(args),

@@ -67,7 +67,7 @@ pub fn save(path: &Path, content: impl AsRef<[u8]>) -> Outcome<()> {
 }
 
 /// The `-o` option.
-#[derive(clap::Args)]
+#[derive(clap::Args, Clone)]
 pub struct Destination {
     /// Write to this file, whole or not at all [default: standard output]
     #[arg(short, long, value_name = "FILE")]

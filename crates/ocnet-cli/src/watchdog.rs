@@ -9,10 +9,11 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use ocnet::memory::{available, resident};
 use ocnet::{Monitor, Options, Stopped};
 use signal_hook::consts::SIGINT;
 
-use crate::limits::resident;
+use crate::output::note;
 use crate::status::{Failure, Outcome};
 use crate::{progress, text};
 
@@ -70,6 +71,17 @@ impl Watch {
         (read.as_secs_f64(), (now - read).as_secs_f64())
     }
 
+    /// Runs work that has no answer to give at a limit. Says so, and gives `None`, if it overran one.
+    pub fn run_or_report<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Watch) -> Outcome<T> + Send + 'static,
+    ) -> Outcome<Option<T>> {
+        Ok(self
+            .run(work)?
+            .map_err(|why| note("stopped", format!("{}, so nothing is written", text::stopped(why))))
+            .ok())
+    }
+
     pub fn is_reading(&self) -> bool {
         self.read.get().is_none()
     }
@@ -111,8 +123,9 @@ impl Watch {
             if self.deadline().is_some_and(|deadline| now > deadline) {
                 break Ok(Err(Stopped::Timeout));
             }
-            let ceiling = *ceiling.get_or_insert(u64::MAX);
-            let slack = if self.is_reading() { 0 } else { ceiling / 10 };
+            let ceiling = *ceiling.get_or_insert_with(|| resident() + available() / 2);
+            // The solvers watch the same limit, and stop with more to say.
+            let slack = if self.is_reading() { 0 } else { ceiling / if self.memory.is_some() { 10 } else { 2 } };
             let Some(room) = ceiling.saturating_add(slack).checked_sub(resident()) else {
                 break Ok(Err(Stopped::Memory));
             };

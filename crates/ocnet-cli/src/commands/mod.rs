@@ -1,7 +1,11 @@
 //! One module for each command, or family of commands.
 
+pub mod accepts;
+pub mod batch;
 pub mod census;
+pub mod convert;
 pub mod draw;
 pub mod generate;
+pub mod manual;
 pub mod questions;
 pub mod verify;

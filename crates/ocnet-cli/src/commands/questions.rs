@@ -13,7 +13,7 @@ use crate::status::{Failure, Outcome, Status};
 use crate::watchdog::Watch;
 use crate::{text, values};
 
-const ALL: &[Question] = &[Question::Universal, Question::MinCounter, Question::MinBound];
+pub const ALL: &[Question] = &[Question::Universal, Question::MinCounter, Question::MinBound];
 
 pub fn method_parser() -> impl TypedValueParser<Value = Method> {
     PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name())).try_map(|name| name.parse::<Method>())
@@ -259,8 +259,12 @@ impl Request {
 
     /// What was known when the watchdog gave up.
     fn so_far(&self, watch: &Watch, why: Stopped) -> Answers {
-        let known = watch.monitor.so_far();
+        let (known, finished) = (watch.monitor.so_far(), watch.monitor.verdicts());
+        let earlier: f64 = finished.iter().map(|verdict| verdict.seconds.solve).sum();
         let verdict = |&question| {
+            if let Some(verdict) = finished.iter().find(|verdict| verdict.question == question) {
+                return verdict.clone();
+            }
             let mut verdict = known.clone().filter(|known| known.question == question).unwrap_or_else(|| {
                 let mut open = Verdict::open(question);
                 open.counter = self.counter.filter(|_| question != Question::MinCounter);
@@ -269,7 +273,9 @@ impl Request {
                 open
             });
             verdict.stopped = Some(why);
-            verdict.seconds.solve = watch.seconds().1;
+            if known.as_ref().is_some_and(|known| known.question == question) {
+                verdict.seconds.solve = (watch.seconds().1 - earlier).max(0.0);
+            }
             verdict
         };
         let verdicts = self.questions.iter().map(verdict).collect();
