@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use commands::{accepts, batch, census, convert, draw, generate, manual, questions, verify};
+use commands::{accepts, batch, census, convert, draw, generate, info, manual, questions, verify};
 
 const AFTER_HELP: &str = "\
 Exit status: 0 yes, 1 no, 2 error, 3 unknown.
@@ -47,6 +47,8 @@ enum Command {
     MinBound(questions::MinBound),
     /// Is this word accepted, and by which run?
     Accepts(accepts::Args),
+    /// Show a net's size, class, pump and stable states, and the paper's complexities
+    Info(info::Args),
     /// Does a certificate prove its claim about a net?
     Verify(verify::Args),
     /// Write a net in another format
@@ -73,6 +75,7 @@ fn main() -> ExitCode {
         Command::MinBound(args) => args.run(),
         Command::Verify(args) => verify::run(args),
         Command::Accepts(args) => accepts::run(args),
+        Command::Info(args) => info::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Batch(args) => batch::run(args),
         Command::Completions(args) => args.run(Cli::command()),

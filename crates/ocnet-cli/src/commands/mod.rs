@@ -6,6 +6,7 @@ pub mod census;
 pub mod convert;
 pub mod draw;
 pub mod generate;
+pub mod info;
 pub mod manual;
 pub mod questions;
 pub mod verify;

@@ -1,5 +1,6 @@
 //! Results in sentences, kept short however large the net or the word.
 
+mod info;
 mod runs;
 mod verdicts;
 
@@ -10,6 +11,7 @@ use ocnet::formats::spelled;
 use ocnet::formats::text::{clip, printable};
 use ocnet::{BigUint, Net, Problem, Stopped, Verdict, Word};
 
+pub use info::info;
 pub use runs::acceptance;
 pub use verdicts::answers;
 

@@ -13,7 +13,7 @@ pub fn answers(subject: &Subject<'_>, class: Option<&Class>, verdicts: &[Verdict
     let mut page = Page::default();
     page.introduce(subject);
     if let Some(class) = class.filter(|_| subject.problem.is_some()) {
-        page.add(0, format!("class: {class:?}"));
+        page.add(0, format!("class: {class}"));
     }
     let words = if subject.environment.is_some() { "every word of the environment" } else { "every word" };
     for (index, verdict) in verdicts.iter().enumerate() {

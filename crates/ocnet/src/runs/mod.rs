@@ -13,10 +13,12 @@ use ocnet_formats::text::{listed, quoted};
 use serde::{Serialize, Serializer};
 
 use crate::budget::{Budget, Stop};
+use crate::engine::one_letter::accepts_length;
 use crate::questions::start_of;
 use crate::{Answer, Error, Options, Problem, Seconds, Stopped};
 pub use deaths::{Cause, Death, Deaths};
 
+const FIRST_TURN: u64 = 50_000_000;
 /// The work that finding a run may take once the answer is known.
 const RUN_WORK: u64 = 2_000_000_000;
 /// The work that finding where the runs die may take.
@@ -156,7 +158,21 @@ fn decide(
     start: Start,
     budget: &mut Budget,
 ) -> Result<(bool, Option<Word<Transition>>), Stop> {
-    Ok((budget.lend(|proceed| replay::accepts(net, word, Some(start), proceed))?, None))
+    let replay = |budget: &mut Budget| Ok((budget.lend(|proceed| replay::accepts(net, word, Some(start), proceed))?, None));
+    if net.letter_count() != 1 {
+        return replay(budget);
+    }
+    // Either way can be by far the quicker, so they take turns.
+    let (length, mut turn) = (word.len(), FIRST_TURN);
+    loop {
+        if let Some(run) = budget.within(4 * turn, |budget| accepts_length(net, start, &length, budget))? {
+            return Ok((run.is_some(), run));
+        }
+        if let Some(answer) = budget.within(turn, replay)? {
+            return Ok(answer);
+        }
+        turn *= 4;
+    }
 }
 
 fn letters_of(net: &Net, word: &Word) -> Result<Word<Letter>, Error> {

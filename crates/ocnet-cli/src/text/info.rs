@@ -1,0 +1,82 @@
+//! What the paper's notions say about a net.
+
+use ocnet::{Ambiguity, Condition, Description, Problem};
+
+use super::{Page, Subject, capitalised, name, names, shortened, stopped};
+
+pub fn info(file: String, problem: &Problem, counter: u128, description: &Description) -> String {
+    let (mut page, net) = (Page::default(), problem.net());
+    page.introduce(&Subject { name: file, environment: None, problem: Some(problem) });
+    let accepting: Vec<_> = net.states().filter(|&q| net.is_accepting(q)).map(|q| net.state_name(q)).collect();
+    page.add(0, format!("initial: {}", names(net.initial().iter().map(|&q| net.state_name(q)))));
+    page.add(0, format!("accepting: {}", names(accepting.iter())));
+    page.add(0, format!("counter: {counter}"));
+    let effects = || net.transitions().map(|t| t.effect);
+    match effects().min().zip(effects().max()).filter(|_| net.norm() > 0) {
+        Some((least, most)) => page.add(0, format!("effects: from {least:+} to {most:+}")),
+        None => page.add(0, "effects: none, so this is a finite automaton"),
+    }
+    if let Some(useful) = description.useful_states.filter(|&useful| useful < net.state_count()) {
+        page.add(0, format!("useful states: {useful}; the others are on no accepting path, and are left out below"));
+    }
+    page.skip();
+    page.add(0, format!("class: {}", description.class));
+    description.ambiguity.iter().for_each(|ambiguity| page.ambiguity(ambiguity, counter));
+    for (kind, states, meaning) in [
+        ("pump", &description.pump_states, "on a short cycle that can be run from counter 0"),
+        ("stable", &description.stable_states, "pump states that can also keep the counter from growing"),
+    ] {
+        let listed = states.as_ref().map_or("not known".to_owned(), |states| names(states.iter()));
+        page.add(0, format!("{kind} states: {listed} ({meaning})"));
+    }
+    if let Some(language) = &description.language {
+        page.add(0, format!("accepted lengths: {}", shortened(language)));
+    }
+    if let Some(conditions) = &description.conditions {
+        page.skip();
+        page.add(0, "The paper's conditions for deterministic nets:");
+        conditions.iter().for_each(|condition| page.condition(condition));
+    }
+    page.skip();
+    page.add(0, "The paper's complexity for this class:");
+    for row in &description.complexity {
+        match (row.unary, row.binary) {
+            (unary, binary) if unary == binary => page.add(2, format!("- {}: {unary}", row.question)),
+            (unary, binary) => page.add(2, format!("- {}: {unary} with effects in unary, {binary} in binary", row.question)),
+        }
+    }
+    if let Some(why) = description.stopped {
+        page.skip();
+        page.add(0, format!("{} before all of this was known.", capitalised(stopped(why))));
+    }
+    page.0
+}
+
+impl Page {
+    fn ambiguity(&mut self, ambiguity: &Ambiguity, counter: u128) {
+        if ambiguity.from_counter {
+            self.add(2, format!("From counter {counter}, this word has two accepting runs:"));
+        } else {
+            self.add(2, "If effects are ignored, this word has two accepting paths:");
+        }
+        self.word(4, &ambiguity.word);
+        for (run, effects) in ambiguity.runs.iter().zip(&ambiguity.effects) {
+            let mut line = format!("- through {}", shortened(run));
+            if ambiguity.runs[0] == ambiguity.runs[1] {
+                let effects = shortened(&effects.map(|effect| format!("{effect:+}")));
+                line += &format!(", with effects {}", effects.replace('"', ""));
+            }
+            self.add(2, line);
+        }
+    }
+
+    fn condition(&mut self, condition: &Condition) {
+        let mut line = format!("- {} {}: {}.", condition.name, if condition.holds { "holds" } else { "fails" }, condition.statement);
+        match (&condition.witness, &condition.state) {
+            (Some(cycle), Some(state)) => line += &format!(" See the cycle {} from {}.", shortened(cycle), name(state)),
+            (Some(word), None) => line += &format!(" See the word {}.", shortened(word)),
+            (None, _) => {}
+        }
+        self.add(2, line);
+    }
+}
