@@ -20,8 +20,8 @@ const SHORT_BLOCK: usize = 128;
 /// The most parts of a reading. A longer one loses its middle.
 const LONGEST_READING: usize = 2048;
 /// A repeat may be part of an exact period, as in (a³ b⁵)♯. So there is one pass for each of
-/// these least counts at which a repeat is replaced by its pump.
-const LEAST_COUNTS: [u128; 4] = [2, 4, 12, 48];
+/// these least lengths at which a repeat is replaced by its pump.
+const LEAST_LENGTHS: [u128; 6] = [2, 4, 8, 16, 32, 64];
 /// Pumps are nested at most this deep within one block.
 const MOST_ROUNDS: usize = 8;
 /// The lengths of the contexts whose recurrence marks a loop.
@@ -72,7 +72,7 @@ impl Miner {
         let word = self.word.clone();
         let exact = self.spell(algebra, &word, u128::MAX, budget)?;
         let mut readings = vec![read(algebra, exact, budget)?];
-        for least in LEAST_COUNTS {
+        for least in LEAST_LENGTHS {
             let mut parts = Some(self.spell(algebra, &word, least, budget)?);
             for _ in 0..MOST_ROUNDS {
                 let Some(current) = parts else { break };
@@ -104,7 +104,7 @@ impl Miner {
         Ok(pump)
     }
 
-    /// The parts of `word`. Inside a long block, repeats of at least `least` are pumped.
+    /// The parts of `word`. Inside a long block, repeats of length `least` or more are pumped.
     fn spell(
         &mut self,
         algebra: &mut Algebra,
@@ -139,7 +139,8 @@ impl Miner {
         Ok((0..parts.len().min(LONGEST_READING)).map(|i| parts[from_the_ends(i, parts.len())]).collect())
     }
 
-    /// Replaces repeats of at least `least` by their pumps, short periods first. None if there is none.
+    /// Replaces repeats by their pumps, short periods first, if they have length `least` or hold a
+    /// pump already. None if there is no such repeat.
     fn fold(
         &mut self,
         algebra: &mut Algebra,
@@ -149,10 +150,13 @@ impl Miner {
     ) -> Result<Option<Vec<PartId>>, Stop> {
         let mut slots: Vec<Option<PartId>> = reading.parts.iter().copied().map(Some).collect();
         let mut taken = vec![false; slots.len()];
-        for repeat in reading.repeats.iter().filter(|repeat| repeat.count >= least) {
+        for repeat in reading.repeats.iter().filter(|repeat| repeat.count > 1) {
             let span = repeat.start..repeat.end;
             budget.tick(20 + span.len())?;
-            if !taken[span.clone()].contains(&true)
+            let is_pump = |&part: &PartId| matches!(algebra.parts.get(part), Part::Pump(_));
+            let long = repeat.count.max(span.len() as u128) >= least || reading.parts[span.clone()].iter().any(is_pump);
+            if long
+                && !taken[span.clone()].contains(&true)
                 && let Some(pump) = self.pump(algebra, repeat.body, budget)?
             {
                 taken[span.clone()].fill(true);
