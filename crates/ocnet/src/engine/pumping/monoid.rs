@@ -9,11 +9,12 @@ use std::collections::BinaryHeap;
 use std::hash::{Hash, Hasher};
 
 use ocnet_core::evidence::pumping::Part;
-use rustc_hash::{FxHashSet, FxHasher};
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
 use super::algebra::{Algebra, Domain};
 use super::interval::{Entry, INFINITE};
 use super::parts::PartId;
+use crate::Letter;
 use crate::budget::{Budget, Stop};
 
 /// Which expressions are enumerated.
@@ -26,16 +27,47 @@ pub(super) enum Scope {
     Nested,
 }
 
-/// An expression, read from one of the roots.
+/// States from which expressions are read.
+struct Root {
+    domain: Domain,
+    /// The size of the expression that led here.
+    depth: usize,
+    /// The letters, and then the pumps of loops on this root, are its generators. One is worth
+    /// appending unless it was found to be hopeless from here, or the same as another.
+    worthwhile: Vec<bool>,
+    pumps: Vec<(PartId, usize)>,
+    /// Elements that end here, and to which every generator has been appended.
+    idle: Vec<usize>,
+}
+
+impl Root {
+    /// The generator at this position and its size, unless it is a letter.
+    fn pump(&self, position: usize) -> Option<(PartId, usize)> {
+        (position + self.pumps.len()).checked_sub(self.worthwhile.len()).map(|i| self.pumps[i])
+    }
+}
+
+/// An expression, read from a root.
 #[derive(Clone, Copy)]
-pub(super) struct Element {
+struct Element {
     root: usize,
     /// None for the empty word.
     part: Option<PartId>,
-    /// The number of letters and ♯ signs, with those that led to the root.
+    /// The number of letters and ♯ signs, plus the depth of the root.
     size: usize,
-    /// How many generators have been appended to it.
-    extended: usize,
+    /// The root at which it ends, and the next of that root's generators to append.
+    end: usize,
+    next: usize,
+}
+
+/// An element with a generator appended.
+#[derive(Clone, Copy)]
+pub(super) struct Product {
+    root: usize,
+    part: PartId,
+    size: usize,
+    /// The position of the generator, if the element was empty.
+    alone: Option<usize>,
 }
 
 /// A new expression, and its pump if that kills a run.
@@ -49,111 +81,113 @@ pub(super) struct Monoid {
     /// Interval ends beyond this are widened.
     width: i128,
     widened: bool,
-    /// The states from which elements are read, and the size of what led there.
-    roots: Vec<(Domain, usize)>,
+    roots: Vec<Root>,
+    /// Each root, by the hash of its states.
+    root_ids: FxHashMap<u64, usize>,
     elements: Vec<Element>,
-    /// Letters and pumps, with their sizes.
-    generators: Vec<(PartId, usize)>,
-    /// The fingerprints of roots, elements and generators.
+    /// The fingerprints of the elements.
     seen: FxHashSet<u64>,
     /// Elements, by the size of their next product.
     queue: BinaryHeap<Reverse<(usize, usize)>>,
-    /// Elements to which every generator has been appended.
-    idle: Vec<usize>,
-}
-
-fn hash(value: impl Hash) -> u64 {
-    let mut hasher = FxHasher::default();
-    value.hash(&mut hasher);
-    hasher.finish()
+    pub bytes: usize,
 }
 
 fn support(domain: &Domain) -> u64 {
-    hash([&domain.net, &domain.environment].map(|row| row.iter().map(|entry| entry.state).collect::<Vec<_>>()))
+    let mut hasher = FxHasher::default();
+    for row in [&domain.net, &domain.environment] {
+        row.len().hash(&mut hasher);
+        row.iter().for_each(|entry| entry.state.hash(&mut hasher));
+    }
+    hasher.finish()
 }
 
 impl Monoid {
-    pub fn new(algebra: &mut Algebra, scope: Scope, root: Domain, width: i128) -> Self {
-        let generators = algebra.net.net().letters().map(|a| (algebra.parts.add(Part::Letter(a)), 1)).collect();
-        let (roots, elements, seen, queue, idle) = Default::default();
-        let mut monoid = Self { scope, width, widened: false, roots, elements, generators, seen, queue, idle };
-        monoid.add_root(root, 0);
+    pub fn new(algebra: &Algebra, scope: Scope, root: Domain, width: i128) -> Self {
+        let (roots, root_ids, elements, seen, queue) = Default::default();
+        let mut monoid = Self { scope, width, widened: false, roots, root_ids, elements, seen, queue, bytes: 0 };
+        monoid.root_id(algebra, root, 0);
         monoid
     }
 
     /// The smallest product not yet tried. None once there is nothing more to find.
-    pub fn next_product(&mut self, algebra: &mut Algebra) -> Option<Element> {
+    pub fn next_product(&mut self, algebra: &mut Algebra) -> Option<Product> {
         if self.queue.is_empty() && self.widened {
-            let (root, _) = self.roots.swap_remove(0);
+            let root = self.roots.swap_remove(0).domain;
             *self = Self::new(algebra, self.scope, root, (3 * self.width).min(INFINITE));
         }
         let Reverse((size, index)) = self.queue.pop()?;
-        let Element { root, part, extended, .. } = self.elements[index];
-        self.elements[index].extended += 1;
+        let Element { root, part, end, next, .. } = self.elements[index];
+        self.elements[index].next += 1;
         self.enqueue(index);
-        let (factor, _) = self.generators[extended];
-        let part = part.map_or(factor, |before| algebra.parts.add(Part::Concat(before, factor)));
-        Some(Element { root, part: Some(part), size, extended: 0 })
+        let factor = match self.roots[end].pump(next) {
+            Some((pump, _)) => pump,
+            None => algebra.parts.add(Part::Letter(Letter::new(next))),
+        };
+        let alone = part.is_none().then_some(next);
+        Some(Product {
+            root,
+            part: part.map_or(factor, |before| algebra.parts.add(Part::Concat(before, factor))),
+            size,
+            alone,
+        })
     }
 
     /// Keeps a product if its matrix is new. It changes nothing if the turn ends first.
     pub fn admit(
         &mut self,
         algebra: &mut Algebra,
-        product: Element,
+        Product { root, part: body, size, alone }: Product,
         budget: &mut Budget,
     ) -> Result<Option<Candidate>, Stop> {
-        let Some(body) = product.part.filter(|&part| algebra.parts.is_shallow(part)) else { return Ok(None) };
-        let Some(print) = self.fingerprint(algebra, product.root, body, budget)? else { return Ok(None) };
-        if self.seen.contains(&print) {
-            return Ok(None);
-        }
-        let (root, depth) = &self.roots[product.root];
-        let candidate = if self.scope == Scope::Words {
-            Some(Candidate { body, pump: algebra.pump(body, root, budget)? })
-        } else {
-            // Supports repeat along a pump, so it is enough to pump the loops on a support.
-            let (end, size) = (algebra.image(body, root, budget)?, product.size - depth + 1);
-            let pump = if support(&end) == support(root) { algebra.pump(body, root, budget)? } else { None };
-            if let Some(pump) = pump
-                && let Some(print) = self.fingerprint(algebra, product.root, pump, budget)?
-            {
-                self.add_generator(pump, size, print);
+        let print = self.fingerprint(algebra, root, body, budget)?;
+        let Some(print) = print.filter(|print| !self.seen.contains(print) && algebra.parts.is_shallow(body)) else {
+            if let Some(generator) = alone {
+                self.roots[root].worthwhile[generator] = false;
             }
-            self.add_root(end, product.size);
-            pump.map(|_| Candidate { body, pump })
+            return Ok(None);
         };
+        let domain = &self.roots[root].domain;
+        let image = (self.scope == Scope::Nested).then(|| algebra.image(body, domain, budget)).transpose()?;
+        // Supports repeat along a pump, so it is enough to pump the loops on a support.
+        let loops = image.as_ref().is_none_or(|image| support(image) == support(domain));
+        let pump = if loops { algebra.pump(body, domain, budget)? } else { None };
+        if let Some(pump) = pump.filter(|_| self.scope == Scope::Nested) {
+            let Root { depth, worthwhile, pumps, idle, .. } = &mut self.roots[root];
+            pumps.push((pump, size - *depth + 1));
+            worthwhile.push(true);
+            std::mem::take(idle).into_iter().for_each(|index| self.enqueue(index));
+        }
+        let end = image.map_or(root, |image| self.root_id(algebra, image, size));
         self.seen.insert(print);
-        self.add_element(product);
-        Ok(candidate)
+        self.add_element(Element { root, part: Some(body), size, end, next: 0 });
+        Ok(loops.then_some(Candidate { body, pump }))
     }
 
-    fn add_root(&mut self, root: Domain, size: usize) {
-        if self.seen.insert(support(&root)) {
-            self.add_element(Element { root: self.roots.len(), part: None, size, extended: 0 });
-            self.roots.push((root, size));
+    fn root_id(&mut self, algebra: &Algebra, domain: Domain, depth: usize) -> usize {
+        let id = *self.root_ids.entry(support(&domain)).or_insert(self.roots.len());
+        if id == self.roots.len() {
+            let worthwhile = vec![true; algebra.net.net().letter_count()];
+            self.bytes += worthwhile.len() + size_of::<Entry>() * (8 + domain.net.len() + domain.environment.len());
+            self.roots.push(Root { domain, depth, worthwhile, pumps: Vec::new(), idle: Vec::new() });
+            self.add_element(Element { root: id, part: None, size: depth, end: id, next: 0 });
         }
+        id
     }
 
     fn add_element(&mut self, element: Element) {
+        self.bytes += 2 * size_of::<Element>();
         self.elements.push(element);
         self.enqueue(self.elements.len() - 1);
     }
 
-    fn add_generator(&mut self, pump: PartId, size: usize, print: u64) {
-        if self.seen.insert(hash(("generator", print))) && self.seen.insert(hash(("part", pump))) {
-            self.generators.push((pump, size));
-            for index in std::mem::take(&mut self.idle) {
-                self.enqueue(index);
-            }
-        }
-    }
-
     fn enqueue(&mut self, index: usize) {
-        let Element { size, extended, .. } = self.elements[index];
-        match self.generators.get(extended) {
-            Some((_, more)) => self.queue.push(Reverse((size + more, index))),
-            None => self.idle.push(index),
+        let element = &mut self.elements[index];
+        let end = &mut self.roots[element.end];
+        element.next += end.worthwhile[element.next..].iter().take_while(|&&worthwhile| !worthwhile).count();
+        if element.next == end.worthwhile.len() {
+            end.idle.push(index);
+        } else {
+            self.queue.push(Reverse((element.size + end.pump(element.next).map_or(1, |(_, size)| size), index)));
         }
     }
 
@@ -177,7 +211,7 @@ impl Monoid {
             }
             20 + 5 * row.len()
         };
-        let (domain, _) = &self.roots[root];
+        let domain = &self.roots[root].domain;
         if let Some(environment) = &mut algebra.environment {
             let mut readable = false;
             for source in &domain.environment {

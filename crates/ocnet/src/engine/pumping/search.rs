@@ -10,7 +10,7 @@ use super::beam::{Beam, Side};
 use super::frontier::{Frontier, NodeId};
 use super::interval::INFINITE;
 use super::mining::{self, Miner};
-use super::monoid::{Candidate, Element, Monoid, Scope};
+use super::monoid::{Candidate, Monoid, Product, Scope};
 use super::parts::PartId;
 use super::trail::Trail;
 use crate::Problem;
@@ -18,9 +18,9 @@ use crate::budget::{Budget, Stop};
 
 /// The rows kept between tasks, in bytes.
 const KEPT_ROWS: usize = 16 << 20;
-/// The enumeration ends at this many parts, and a frontier stops growing at this many bytes.
+/// Enumeration ends at this many parts. A monoid or a frontier stops growing at this many bytes.
 const MOST_PARTS: usize = 2 << 20;
-const LARGEST_FRONTIER: usize = 64 << 20;
+const MOST_BYTES: usize = 64 << 20;
 /// The most words that wait to be followed through a frontier.
 const MOST_TRAILS: usize = 32;
 /// The work that one task may take, besides a share of all work so far. Then it is dropped.
@@ -28,6 +28,8 @@ const ALLOWANCE: u64 = 20_000_000;
 
 /// The frontier on supports. The one with exact counters, if there is one, comes after it.
 const COARSE: usize = 0;
+/// The monoid of [`Scope::Words`].
+const WORDS: usize = 0;
 
 #[derive(Clone, Copy)]
 enum Strand {
@@ -40,14 +42,20 @@ enum Strand {
 }
 
 impl Strand {
-    /// How fast the strand's clock runs. Tracking low counters is slow, and seldom needed.
-    fn price(self) -> u64 {
+    /// How fast the strand's clock runs. Tracking low counters is slow, and seldom needed. A net
+    /// that `checks` its input, by sending runs to heaven, leaves little to be found blindly.
+    fn price(self, checks: bool) -> u64 {
         match self {
             Strand::Trails { frontier } | Strand::Letters { frontier } | Strand::Pumps { frontier }
                 if frontier != COARSE =>
             {
-                3
+                if checks {
+                    9
+                } else {
+                    3
+                }
             }
+            Strand::Products { monoid: WORDS } | Strand::Beam { .. } if checks => 6,
             _ => 1,
         }
     }
@@ -59,12 +67,13 @@ enum Task {
     Follow { frontier: usize, trail: Trail },
     Letter { frontier: usize, step: (NodeId, PartId) },
     Pump { frontier: usize, step: (NodeId, PartId) },
-    Product { monoid: usize, product: Element },
+    Product { monoid: usize, product: Product },
     Beam { beam: usize },
 }
 
 struct Worker {
     strand: Strand,
+    price: u64,
     /// The work done, or skipped while there was nothing to do.
     clock: u64,
     task: Option<Task>,
@@ -91,7 +100,7 @@ impl<'a> Search<'a> {
         let states = net.state_count() + problem.environment().map_or(0, |environment| environment.state_count());
         budget.tick(10 * states + 100 * net.letter_count())?;
         budget.reserve(64 * states)?;
-        let mut algebra = Algebra::new(problem, parameter, budget)?;
+        let algebra = Algebra::new(problem, parameter, budget)?;
         let everywhere = algebra.domain(net.states(), problem.environment().into_iter().flat_map(|e| e.states()));
         let mut frontiers = vec![Frontier::new(&algebra, INFINITE, budget)?];
         let mut beams = vec![Beam::new(Side::Gain)];
@@ -101,8 +110,8 @@ impl<'a> Search<'a> {
         }
         let initial = algebra.initial(INFINITE);
         let monoids = vec![
-            Monoid::new(&mut algebra, Scope::Words, everywhere, 9 * i128::from(net.norm())),
-            Monoid::new(&mut algebra, Scope::Nested, initial, 1),
+            Monoid::new(&algebra, Scope::Words, everywhere, 9 * i128::from(net.norm())),
+            Monoid::new(&algebra, Scope::Nested, initial, 1),
         ];
         let mut strands = vec![Strand::Hints];
         strands.extend((0..frontiers.len()).flat_map(|frontier| {
@@ -110,7 +119,11 @@ impl<'a> Search<'a> {
         }));
         strands.extend((0..monoids.len()).map(|monoid| Strand::Products { monoid }));
         strands.extend((0..beams.len()).map(|beam| Strand::Beam { beam }));
-        let workers = strands.into_iter().map(|strand| Worker { strand, clock: 0, task: None }).collect();
+        let checks = algebra.heavens.contains(&true);
+        let workers = strands
+            .into_iter()
+            .map(|strand| Worker { strand, price: strand.price(checks), clock: 0, task: None })
+            .collect();
         let (trails, learnt) = (frontiers.iter().map(|_| VecDeque::new()).collect(), FxHashSet::default());
         Ok(Self { algebra, frontiers, monoids, beams, trails, learnt, workers, now: 0, spent: 0 })
     }
@@ -139,7 +152,7 @@ impl<'a> Search<'a> {
         });
         let work = budget.spent() - before;
         self.now = self.workers[i].clock;
-        self.workers[i].clock += work * self.workers[i].strand.price();
+        self.workers[i].clock += work * self.workers[i].price;
         self.spent += work;
         if matches!(result, Err(_) | Ok(Some(false))) {
             self.workers[i].task = Some(task);
@@ -159,7 +172,7 @@ impl<'a> Search<'a> {
                 self.trails[frontier].pop_front().map(|trail| Task::Follow { frontier, trail })
             }
             Strand::Letters { frontier } | Strand::Pumps { frontier }
-                if self.frontiers[frontier].bytes > LARGEST_FRONTIER =>
+                if self.frontiers[frontier].bytes > MOST_BYTES =>
             {
                 None
             }
@@ -170,7 +183,11 @@ impl<'a> Search<'a> {
                 self.frontiers[frontier].next_pump().map(|step| Task::Pump { frontier, step })
             }
             Strand::Beam { beam } => (!self.beams[beam].is_done()).then_some(Task::Beam { beam }),
-            Strand::Products { .. } if self.algebra.parts.len() > MOST_PARTS => None,
+            Strand::Products { monoid }
+                if self.monoids[monoid].bytes > MOST_BYTES || self.algebra.parts.len() > MOST_PARTS =>
+            {
+                None
+            }
             Strand::Products { monoid } => {
                 let product = self.monoids[monoid].next_product(&mut self.algebra)?;
                 Some(Task::Product { monoid, product })
