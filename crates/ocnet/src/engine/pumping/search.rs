@@ -98,7 +98,7 @@ impl<'a> Search<'a> {
     pub fn new(problem: &'a Problem, parameter: Parameter, budget: &mut Budget) -> Result<Self, Stop> {
         let net = problem.net();
         let states = net.state_count() + problem.environment().map_or(0, |environment| environment.state_count());
-        budget.tick(10 * states + 100 * net.letter_count())?;
+        budget.tick(10 * states + 2 * net.transition_count() + 100 * net.letter_count())?;
         budget.reserve(64 * states)?;
         let algebra = Algebra::new(problem, parameter, budget)?;
         let everywhere = algebra.domain(net.states(), problem.environment().into_iter().flat_map(|e| e.states()));
@@ -109,9 +109,10 @@ impl<'a> Search<'a> {
             frontiers.push(Frontier::new(&algebra, counter as i128, budget)?);
         }
         let initial = algebra.initial(INFINITE);
+        let smallest = net.transitions().map(|t| t.effect.unsigned_abs()).filter(|&effect| effect > 0).min();
         let monoids = vec![
             Monoid::new(&algebra, Scope::Words, everywhere, 9 * i128::from(net.norm())),
-            Monoid::new(&algebra, Scope::Nested, initial, 1),
+            Monoid::new(&algebra, Scope::Nested, initial, smallest.unwrap_or(1).into()),
         ];
         let mut strands = vec![Strand::Hints];
         strands.extend((0..frontiers.len()).flat_map(|frontier| {
