@@ -29,7 +29,7 @@ def inclusions(folder: Path) -> Iterator[Instance]:
     for lhs in sorted(folder.glob("*-lhs.mata")):
         name = lhs.name.removesuffix("-lhs.mata")
         published = {"true": True, "false": False}.get(name.split("-")[0])
-        yield Instance("inclusion", name, folder / f"{name}-rhs.mata", lhs, published=published)
+        yield Instance(folder.name, name, folder / f"{name}-rhs.mata", lhs, published=published)
 
 
 def tabakov_vardi(path: Path, states: int, density: float, effects: Sequence[int], counter: int) -> Path:

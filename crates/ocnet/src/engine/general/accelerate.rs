@@ -104,7 +104,7 @@ pub(super) fn jump(
     letters: Vec<u32>,
     work: &mut usize,
 ) -> Option<(Jump, Vec<Span>)> {
-    *work += 60 + 10 * now.len();
+    *work += 60 + 30 * now.len();
     if !before.iter().map(|span| span.state).eq(now.iter().map(|span| span.state)) {
         return None;
     }
@@ -113,8 +113,8 @@ pub(super) fn jump(
     let start: Vec<_> = before.iter().zip(now).map(lines).collect();
     let (mut horizon, mut end) = (Horizon(HUGE), start.clone());
     for &letter in &letters {
+        *work += 60 + end.iter().map(|span| 100 * graph.edges(span.state).len()).sum::<usize>() / graph.letters;
         end = horizon.post(graph, rule, &end, letter);
-        *work += 60 + 60 * end.len();
         if horizon.0 < WORTH_A_JUMP {
             return None;
         }

@@ -58,10 +58,11 @@ impl Antichain {
         } else {
             let index = self.index.get_or_insert_with(|| Box::new(Index::new(D::ORDER, vectors)));
             members[index.len()..].iter().for_each(|&id| index.push(domain.sketch(store.get(id))));
-            *work += 20 + size_of_val(macrostate) / 2;
+            *work += 20 + size_of_val(macrostate) / 4;
             index.find(&domain.sketch(macrostate), since, work, is_below)
         };
-        *work += compared * (10 + size_of_val(macrostate).min(1024) / 32);
+        *work += compared * (10 + size_of_val(macrostate) / 64)
+            + usize::from(found.is_some()) * size_of_val(macrostate) / 16;
         found
     }
 }

@@ -22,8 +22,6 @@ const OUTRIGHT: usize = 2;
 pub(super) struct Least<'a> {
     context: Context<'a>,
     parameter: Parameter,
-    /// The bold probe goes no further.
-    furthest: u128,
     cautious: (u128, Probe<'a>),
     bold: Option<(u128, Probe<'a>)>,
     stride: u128,
@@ -56,12 +54,11 @@ pub(crate) fn outright(parameter: Parameter, fails: Fails) -> Outcome {
 }
 
 impl<'a> Least<'a> {
-    pub fn new(context: Context<'a>, parameter: Parameter, furthest: u128, pumping: bool) -> Self {
+    pub fn new(context: Context<'a>, parameter: Parameter, pumping: bool) -> Self {
         let head_start = if context.tuning.eager { 0 } else { 20_000 + 200 * context.graphs.size() as u64 };
         Self {
             context,
             parameter,
-            furthest,
             cautious: (0, Probe::new(context, Some(parameter.at(0)), false)),
             bold: None,
             stride: 1,
@@ -72,11 +69,6 @@ impl<'a> Least<'a> {
             below: None,
             turns: Turns::new([0, head_start / 2, head_start, head_start]),
         }
-    }
-
-    /// A word that is rejected at every value below `Bracket::at_least`.
-    pub fn below(&self) -> Option<&Word<Letter>> {
-        self.below.as_ref()
     }
 
     /// Takes one turn, and gives the outcome if that settles the question.
@@ -91,7 +83,7 @@ impl<'a> Least<'a> {
             self.cautious.1.raise(self.parameter.at(low));
         }
         self.bold.take_if(|(value, _)| *value <= low || high.is_some_and(|high| high <= *value));
-        let ahead = high.map_or(low.saturating_add(self.stride), |high| low + (high - low) / 2).min(self.furthest);
+        let ahead = high.map_or(low.saturating_add(self.stride), |high| low + (high - low) / 2).min(MAX_COUNTER);
         let open = high.is_none();
         let turn = self.turns.next([
             true,

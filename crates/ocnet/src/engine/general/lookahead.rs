@@ -97,7 +97,7 @@ impl<D: Dense> Sweeps<D> {
             if level + 1 < depth {
                 self.path.push(0);
             }
-            budget.tick(work + self.universal.len() / 4)?;
+            budget.tick(work + self.universal.len() / 8)?;
         }
         Ok(())
     }
@@ -132,7 +132,7 @@ impl<D: Dense> Lookahead for Sweeps<D> {
         let forward = |span| match self.rule.counting {
             Counting::Plain => span,
             Counting::Monotone => Span { high: HUGE, ..self.rule.counters(span) },
-            Counting::Exact => self.rule.counters(span),
+            Counting::Exact => Rule { floor: 0, ..self.rule }.counters(span),
         };
         Ok(self.domain.decode(&self.universal).into_iter().map(forward).collect())
     }

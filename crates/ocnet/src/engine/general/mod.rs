@@ -24,21 +24,16 @@ mod witness;
 
 use std::sync::OnceLock;
 
-use ocnet_core::MAX_COUNTER;
-use ocnet_core::evidence::{Fails, Never, Parameter};
+use ocnet_core::evidence::Fails;
 
 use self::graph::Graphs;
 use self::least::Least;
 pub(crate) use self::least::outright;
 use self::probe::{Finding, Probe};
-use self::turns::Turns;
 pub use self::vector::Vectors;
 use super::{Bracket, Engine, Outcome, Query};
 use crate::budget::{Budget, Stop};
 use crate::{Method, Problem};
-
-/// Under a bound this far above the counter, smaller bounds are tried on the side.
-const HIGH_BOUND: u128 = 256;
 
 /// Forces choices that the engine would make by itself, so that tests reach every path.
 #[derive(Clone, Copy, Debug, Default)]
@@ -80,15 +75,11 @@ pub(crate) struct General<'a> {
     pumping: bool,
     probe: Option<Probe<'a>>,
     least: Option<Least<'a>>,
-    /// What the smaller bounds have shown, in a question of universality.
-    smaller: Bracket,
-    turns: Turns<2>,
 }
 
 impl<'a> General<'a> {
     pub fn new(problem: &'a Problem, shared: &'a Shared, query: Query, pumping: bool) -> Self {
-        let turns = Turns::new([0, if shared.tuning.eager { 0 } else { 100_000 }]);
-        Self { problem, shared, query, pumping, probe: None, least: None, smaller: Bracket::default(), turns }
+        Self { problem, shared, query, pumping, probe: None, least: None }
     }
 
     fn context(&self, budget: &mut Budget) -> Result<Context<'a>, Stop> {
@@ -118,7 +109,7 @@ impl Engine for General<'_> {
         let (start, shortest) = match self.query {
             Query::Universal { start, shortest } => (start, shortest),
             Query::Least(parameter) => {
-                let least = self.least.get_or_insert_with(|| Least::new(context, parameter, MAX_COUNTER, self.pumping));
+                let least = self.least.get_or_insert_with(|| Least::new(context, parameter, self.pumping));
                 loop {
                     if let Some(outcome) = least.step(bracket, budget)? {
                         return Ok(outcome);
@@ -127,38 +118,9 @@ impl Engine for General<'_> {
             }
         };
         let probe = self.probe.get_or_insert_with(|| Probe::new(context, Some(start), shortest));
-        let settled = |finding| match finding {
+        Ok(match probe.run(budget)? {
             Finding::Universal(holds) => Outcome::Holds(holds),
             Finding::Rejected(word) => Outcome::Fails(Fails::Word(word)),
-        };
-        // The language grows with the bound, so a smaller one that works settles the question.
-        let room = if context.tuning.eager { 0 } else { HIGH_BOUND };
-        if let Some(bound) = start.bound.filter(|&bound| bound > start.counter + room) {
-            let parameter = Parameter::Bound { counter: start.counter };
-            let least = self.least.get_or_insert_with(|| Least::new(context, parameter, bound - 1, false));
-            while self.smaller.at_least <= bound {
-                let turn = self.turns.next([true, true]);
-                if turn.0 == 0 {
-                    match self.turns.take(turn, 1, budget, |budget| probe.run(budget))? {
-                        Some(finding) => return Ok(settled(finding)),
-                        None => continue,
-                    }
-                }
-                let step = self.turns.take(turn, 2, budget, |budget| least.step(&mut self.smaller, budget))?;
-                if self.smaller.at_most.is_some() {
-                    return Ok(Outcome::Holds(self.smaller.holds.take()));
-                }
-                if let Some(Some(Outcome::Never { never: Never::Unbounded(fails), .. })) = step {
-                    if !shortest {
-                        return Ok(Outcome::Fails(fails));
-                    }
-                    self.smaller.raise(bound + 1);
-                }
-            }
-            if let Some(word) = least.below().filter(|_| !shortest) {
-                return Ok(Outcome::Fails(Fails::Word(word.clone())));
-            }
-        }
-        probe.run(budget).map(settled)
+        })
     }
 }

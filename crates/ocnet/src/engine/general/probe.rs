@@ -10,16 +10,18 @@ use ocnet_core::{Letter, Start, Word};
 use super::Context;
 use super::graph::Direction::{self, Backward, Forward};
 use super::lookahead::{self, Lookahead};
-use super::rule::{Rule, Span, normalise};
+use super::rule::Rule;
 use super::side::Side;
 use super::turns::Turns;
 use crate::budget::{Budget, Stop};
 
 const LOOKAHEAD: usize = 2;
-/// How much more time goes to the direction that looks closer to its end.
-const FAVOUR: u64 = 4;
-/// Once turns are this long, the lookahead has had its chance and gets less time.
-const LOOKAHEAD_TURN: u64 = 20_000_000;
+/// At most this much more time goes to the direction that looks closer to its end.
+const FAVOUR: u64 = 8;
+/// The leader counts as this much closer than it looks.
+const LEAD: f64 = 4.0;
+/// As turns grow past this, the lookahead has had its chance and gets ever less time.
+const LOOKAHEAD_TURN: u64 = 5_000_000;
 /// A shorter turn is not worth a thread.
 const PARALLEL_TURN: u64 = 1_000_000;
 
@@ -38,7 +40,8 @@ pub(super) struct Probe<'a> {
     leader: Direction,
     /// Set up on its first turn. It is `None` inside where it cannot help.
     lookahead: Option<Option<Box<dyn Lookahead + 'a>>>,
-    universal: Vec<Span>,
+    /// The size of the window that the lookahead was set up for.
+    window: i128,
     turns: Turns<3>,
 }
 
@@ -67,23 +70,14 @@ impl<'a> Probe<'a> {
         let mut handicaps = [20 * size, 20 * size, 4 * size].map(|work| work + if size == 0 { 0 } else { 6_000 });
         handicaps[leader as usize] = u64::from(context.tuning.eager);
         let sides = [Forward, Backward].map(|direction| Side::new(context, direction, start, shortest));
-        Self {
-            context,
-            start,
-            shortest,
-            sides,
-            leader,
-            lookahead: None,
-            universal: Vec::new(),
-            turns: Turns::new(handicaps),
-        }
+        Self { context, start, shortest, sides, leader, lookahead: None, window: 0, turns: Turns::new(handicaps) }
     }
 
     /// A fresh probe for another start, led by the direction that did best here.
     pub fn sibling(&self, start: Start) -> Self {
         let mut probe = Self::led_by(self.leader, self.context, Some(start), self.shortest);
         if start.bound.is_none() && self.start.is_some_and(|own| own.bound.is_none()) {
-            probe.universal.clone_from(&self.universal);
+            probe.sides[Forward as usize].trust(self.sides[Forward as usize].universal());
         }
         probe
     }
@@ -96,7 +90,7 @@ impl<'a> Probe<'a> {
             if let Some(backward) = backward.raised(start.counter) {
                 self.sides[Backward as usize] = backward;
             }
-            (self.lookahead, self.turns) = (old.lookahead, old.turns);
+            (self.lookahead, self.window, self.turns) = (old.lookahead, old.window, old.turns);
         }
     }
 
@@ -111,63 +105,66 @@ impl<'a> Probe<'a> {
                 continue;
             }
             let direction = [Forward, Backward][turn.0];
-            let is_favoured =
-                self.sides[1 - turn.0].backlog().is_none_or(|other| self.sides[turn.0].backlog() <= Some(other));
             let worth_a_thread = forward && backward && (turn.1 >= PARALLEL_TURN || self.context.tuning.eager);
             let parallel = worth_a_thread && budget.threads.unwrap_or_else(cores) > 1;
-            let (sides, universal) = (&mut self.sides, &self.universal);
-            let rate = if is_favoured || parallel { 1 } else { FAVOUR };
+            let rate = if parallel { 1 } else { self.rate(direction) };
+            let (sides, before) = (&mut self.sides, budget.spent());
             let ended = self.turns.take(turn, rate, budget, |budget| match parallel {
-                true => side_by_side(sides, direction, universal, budget),
-                false => Ok((direction, sides[turn.0].run(known(direction, universal), budget)?)),
-            })?;
-            let Some((winner, word)) = ended else { continue };
+                true => side_by_side(sides, direction, budget),
+                false => Ok((direction, sides[turn.0].run(budget)?)),
+            });
+            self.turns.charge(1 - turn.0, if parallel { budget.spent() - before } else { 0 });
+            let Some((winner, word)) = ended? else { continue };
             self.leader = winner;
-            let (side, universal) = (&mut self.sides[winner as usize], known(winner, &self.universal));
+            let side = &mut self.sides[winner as usize];
             return Ok(match word {
                 Some(word) => Finding::Rejected(word),
                 None if budget.certify && self.start.is_some() => {
-                    Finding::Universal(Some(budget.whole(|budget| side.evidence(universal, budget))?))
+                    Finding::Universal(Some(budget.whole(|budget| side.evidence(budget))?))
                 }
                 None => Finding::Universal(None),
             });
         }
     }
 
+    /// How many times its work a direction is charged.
+    fn rate(&self, direction: Direction) -> u64 {
+        let [own, other] = [direction as usize, 1 - direction as usize].map(|side| self.sides[side].backlog());
+        let bias = if direction == self.leader { 1.0 / LEAD } else { LEAD };
+        (own.zip(other).map_or(bias, |(own, other)| bias * own / other) as u64).clamp(1, FAVOUR)
+    }
+
     fn look_ahead(&mut self, turn: (usize, u64), budget: &mut Budget) -> Result<(), Stop> {
         let Context { graphs, tuning, .. } = self.context;
+        let side = &mut self.sides[Forward as usize];
+        let rule = side.rule();
+        if std::mem::replace(&mut self.window, rule.top) != rule.top {
+            self.lookahead = None;
+        }
         let lookahead = self.lookahead.get_or_insert_with(|| {
             let (graph, may_help) = (graphs.net(Backward), lookahead::may_help(graphs.net(Forward)));
-            may_help.then(|| lookahead::new(graph, Rule::new(graph, Backward, self.start, 0), tuning.vectors))?
+            may_help.then(|| lookahead::new(graph, Rule { direction: Backward, ..rule }, tuning.vectors))?
         });
         let Some(lookahead) = lookahead else { return Ok(()) };
-        let rate = if self.universal.is_empty() && turn.1 < LOOKAHEAD_TURN { 1 } else { 2 * FAVOUR };
+        let rate = if side.universal().is_empty() { (turn.1 / LOOKAHEAD_TURN).clamp(1, FAVOUR) } else { 2 * FAVOUR };
         if let Some(found) = self.turns.take(turn, rate, budget, |budget| lookahead.run(budget))? {
-            self.sides[Forward as usize].trust(&found);
-            self.universal.extend(found);
-            normalise(&mut self.universal);
+            side.trust(&found);
         }
         Ok(())
     }
-}
-
-/// The universal configurations are of use to the forward search alone.
-fn known(direction: Direction, universal: &[Span]) -> &[Span] {
-    if direction == Forward { universal } else { &[] }
 }
 
 /// Runs `own` on this thread for its turn, and the other direction on another for as long.
 fn side_by_side(
     sides: &mut [Side<'_>; 2],
     own: Direction,
-    universal: &[Span],
     budget: &mut Budget,
 ) -> Result<(Direction, Option<Word<Letter>>), Stop> {
     let other = if own == Forward { Backward } else { Forward };
     let [here, there] = sides.get_disjoint_mut([own as usize, other as usize]).expect("two directions");
     let over = Arc::new(AtomicBool::new(false));
     let run = |side: &mut Side<'_>, direction, budget: &mut Budget| {
-        let result = side.run(known(direction, universal), budget);
+        let result = side.run(budget);
         over.store(true, Ordering::Relaxed);
         result.map(|word| (direction, word))
     };

@@ -2,6 +2,10 @@
 //!
 //! Forwards, a *value* is a counter. Backwards, it is the distance of a counter from the `top`,
 //! so an effect is added in both directions, and with no bound a larger value is better in both.
+//!
+//! A search starts *narrow*. Under a bound, it keeps to a window of counters around the initial
+//! one. Backwards and with no bound, it takes a need above a cap to be infinite. Both only lose
+//! runs, so `yes` stands. A rejected word is replayed, and if it is accepted the rule is widened.
 
 use ocnet_core::Start;
 
@@ -28,43 +32,66 @@ pub(super) enum Counting {
     Exact,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Rule {
     pub direction: Direction,
     pub counting: Counting,
-    /// The bound; or backwards, the cap on needs; or else [`HUGE`].
+    /// The largest value: the size of the window, or the cap on needs, or else [`HUGE`].
     pub top: i128,
-    /// The initial counter.
-    pub counter: i128,
+    /// The counter at the foot of the window.
+    pub floor: i128,
+    pub start: Start,
 }
 
 impl Rule {
-    /// With no `start`, the rule of the underlying automaton. Backwards and with no bound, a need
-    /// above `cap` counts as infinite, which can only lose runs.
-    pub fn new(graph: &Graph, direction: Direction, start: Option<Start>, cap: i128) -> Self {
-        let counter = start.map_or(0, |start| start.counter as i128);
-        let bound = start.and_then(|start| start.bound).map(|bound| bound as i128);
-        let plain = start.is_none() || graph.norm == 0 && bound.is_none_or(|bound| counter <= bound);
-        let (counting, top) = match (bound, direction) {
-            _ if plain => (Counting::Plain, 0),
-            (Some(bound), _) => (Counting::Exact, bound),
+    /// With no `start`, the rule of the underlying automaton.
+    pub fn new(graph: &Graph, direction: Direction, start: Option<Start>) -> Self {
+        let (plain, start) = (start.is_none(), start.unwrap_or(Start::new(0, None)));
+        let norm = i128::from(graph.norm);
+        let (counting, top) = match (start.bound, direction) {
+            (Some(bound), _) if start.counter > bound => (Counting::Exact, 0),
+            _ if plain || norm == 0 => (Counting::Plain, 0),
+            // With small effects, a row of the first window is one word.
+            (Some(_), _) => (Counting::Exact, (63 - norm).max(4 * norm)),
             (None, Direction::Forward) => (Counting::Monotone, HUGE),
-            (None, Direction::Backward) => (Counting::Monotone, cap),
+            (None, Direction::Backward) => (Counting::Monotone, 4 * norm),
         };
-        Self { direction, counting, top, counter }
+        Self { direction, counting, top, floor: 0, start }.with_top(top)
     }
 
-    /// Whether a word that the search finds rejected may in truth be accepted.
-    pub fn is_capped(&self) -> bool {
-        self.counting == Counting::Monotone && self.direction == Direction::Backward
+    fn with_top(self, top: i128) -> Self {
+        let Some(bound) = self.start.bound.filter(|_| self.counting == Counting::Exact) else {
+            return Self { top, ..self };
+        };
+        let top = top.min(bound as i128);
+        Self { top, floor: (self.start.counter as i128 - top / 2).clamp(0, bound as i128 - top), ..self }
+    }
+
+    /// Whether runs may be lost, so that a word that looks rejected is in truth accepted.
+    pub fn is_narrow(&self) -> bool {
+        match self.counting {
+            Counting::Plain => false,
+            Counting::Monotone => self.direction == Direction::Backward,
+            Counting::Exact => self.start.bound.is_some_and(|bound| self.top < bound as i128),
+        }
+    }
+
+    /// The rule that loses fewer runs. Its window contains this one.
+    pub fn widened(self) -> Self {
+        self.with_top((if self.top < 512 { 2 } else { 8 } * self.top.min(HUGE / 16)).max(self.top + 1))
+    }
+
+    /// The initial counter, measured from the foot of the window.
+    fn counter(&self) -> i128 {
+        self.start.counter as i128 - self.floor
     }
 
     /// The macrostate of the empty word.
     pub fn initial(&self, graph: &Graph) -> Vec<Span> {
         let (low, high) = match (self.counting, self.direction) {
             (Counting::Plain, _) | (_, Direction::Backward) => (0, self.top),
-            (Counting::Monotone, Direction::Forward) => (0, self.counter),
-            (Counting::Exact, Direction::Forward) => (self.counter, self.counter),
+            (Counting::Monotone, Direction::Forward) => (0, self.counter()),
+            (Counting::Exact, Direction::Forward) => (self.counter(), self.counter()),
         };
         graph.initial.iter().filter(|_| high <= self.top).map(|&state| Span { state, low, high }).collect()
     }
@@ -73,21 +100,21 @@ impl Rule {
     pub fn goal(&self) -> Option<i128> {
         match (self.counting, self.direction) {
             (Counting::Plain, _) | (_, Direction::Forward) => None,
-            (Counting::Monotone, Direction::Backward) => Some((self.top - self.counter).max(0)),
-            (Counting::Exact, Direction::Backward) => Some(self.top - self.counter),
+            (Counting::Monotone, Direction::Backward) => Some((self.top - self.counter()).max(0)),
+            (Counting::Exact, Direction::Backward) => Some(self.top - self.counter()),
         }
     }
 
     /// The counters that a span stands for. With no bound, only the one that decides.
     pub fn counters(&self, span: Span) -> Span {
         let (low, high) = match (self.counting, self.direction) {
-            (Counting::Plain, _) => (self.counter, self.counter),
+            (Counting::Plain, _) => (self.counter(), self.counter()),
             (Counting::Monotone, Direction::Forward) => (span.high, span.high),
             (Counting::Monotone, Direction::Backward) => (self.top - span.high, self.top - span.high),
             (Counting::Exact, Direction::Forward) => (span.low, span.high),
             (Counting::Exact, Direction::Backward) => (self.top - span.high, self.top - span.low),
         };
-        Span { state: span.state, low, high }
+        Span { state: span.state, low: self.floor + low, high: self.floor + high }
     }
 }
 

@@ -49,7 +49,7 @@ pub(super) trait Searcher: Send {
     fn run(&mut self, budget: &mut Budget) -> Result<End, Stop>;
 
     /// Backwards and with no bound, only acceptance depends on the counter, so it can rise midway.
-    fn raise_counter(&mut self, counter: i128);
+    fn raise_counter(&mut self, counter: u128);
 
     /// Takes note of the configurations that are known to accept every word.
     fn trust(&mut self, universal: &[Span]);
@@ -96,8 +96,9 @@ pub(super) struct Search<'a, D: Domain> {
 
 impl<'a, D: Domain> Search<'a, D> {
     pub fn new(task: Task<'a>, domain: D) -> Result<Self, Outgrown> {
-        let mut store = Store::new();
-        let empty = store.intern(&domain.encode(&[])?);
+        let empty = domain.encode(&[])?;
+        let mut store = Store::new(&empty);
+        let empty = store.intern(&empty);
         let initial = store.intern(&domain.encode(&task.rule.initial(task.graph))?);
         let places = task.environment.map_or(1, Graph::states);
         let mut search = Self {
@@ -164,7 +165,7 @@ impl<'a, D: Domain> Search<'a, D> {
         let position = self.antichains[place as usize].push(id) as u32;
         self.nodes.push(Node { place, position, parent, step });
         self.queue.push(|| self.domain.weight(self.store.get(id)));
-        self.work += 50 + size_of_val(self.store.get(id)) / 4;
+        self.work += 50 + size_of_val(self.store.get(id)) / 2;
     }
 
     /// With no environment, a macrostate is met once, so it is stored only if it is kept.
@@ -241,10 +242,12 @@ impl<'a, D: Domain> Search<'a, D> {
         });
         self.work += waste;
         self.credit -= waste as isize;
+        self.credit = self.credit.min(4 * waste as isize);
         if let Some((jump, spans)) = found {
             let (id, before) = (self.store.intern(&self.domain.encode(&spans)?), self.nodes.len());
             self.offer(id, history[0].place, node, JUMP | self.jumps.len() as u32);
             if self.nodes.len() > before {
+                self.credit += (2 * waste as u128).min(jump.rounds.saturating_mul(20)) as isize;
                 self.jumps.push(jump);
             }
         }
@@ -263,8 +266,10 @@ impl<'a, D: Domain> Search<'a, D> {
             None => self.expand_alone(node, id)?,
             Some(environment) => self.expand_beside(environment, node, id)?,
         }
-        self.credit += self.work as isize / 8;
-        let jumping = self.credit > 0 && !self.task.shortest && self.task.rule.counting != Counting::Plain;
+        self.credit += self.work as isize / 16;
+        let jumping = self.credit > 8 * size_of_val(self.store.get(id)) as isize * isize::from(self.task.patience > 0)
+            && !self.task.shortest
+            && self.task.rule.counting != Counting::Plain;
         if jumping { self.try_jump(node) } else { Ok(()) }
     }
 
@@ -317,8 +322,8 @@ impl<D: Domain> Searcher for Search<'_, D> {
         }
     }
 
-    fn raise_counter(&mut self, counter: i128) {
-        self.task.rule.counter = counter;
+    fn raise_counter(&mut self, counter: u128) {
+        self.task.rule.start.counter = counter;
     }
 
     fn trust(&mut self, universal: &[Span]) {

@@ -6,7 +6,7 @@ use ocnet_core::{Letter, Start, Word, replay};
 use super::Context;
 use super::domain::{Domain, Lanes, Outgrown, Rows, Sets, Spans};
 use super::graph::Direction;
-use super::rule::{Counting, HUGE, Rule, Span};
+use super::rule::{Counting, Rule, Span, normalise};
 use super::search::{End, Search, Searcher, Task};
 use crate::budget::{Budget, Stop};
 
@@ -20,8 +20,8 @@ pub(super) struct Side<'a> {
     /// How often the values have outgrown their type.
     widened: usize,
     search: Option<Box<dyn Searcher + 'a>>,
-    /// The work spent on the current search.
-    work: u64,
+    /// The configurations that are known to accept every word, as values under the rule.
+    universal: Vec<Span>,
 }
 
 fn boxed<'a, D: Domain + 'a>(task: Task<'a>, domain: D) -> Result<Box<dyn Searcher + 'a>, Outgrown> {
@@ -31,13 +31,29 @@ fn boxed<'a, D: Domain + 'a>(task: Task<'a>, domain: D) -> Result<Box<dyn Search
 impl<'a> Side<'a> {
     pub fn new(context: Context<'a>, direction: Direction, start: Option<Start>, shortest: bool) -> Self {
         let (graph, tuning) = (context.graphs.net(direction), context.tuning);
-        // The search grows with the cap, so the cap starts low.
-        let rule = Rule::new(graph, direction, start, 4 * i128::from(graph.norm));
+        let rule = Rule::new(graph, direction, start);
         let (environment, patience) = (context.graphs.environment(direction), if tuning.eager { 0 } else { 500 });
         let task = Task { graph, environment, rule, shortest, vectors: tuning.vectors, patience };
+        let mut side = Self { context, task, dense: false, widened: 0, search: None, universal: Vec::new() };
+        side.follow(rule);
+        side
+    }
+
+    fn follow(&mut self, rule: Rule) {
+        let graph = self.task.graph;
         let cells = if rule.counting == Counting::Exact { Rows::words(graph, &rule) } else { Some(graph.states()) };
-        let dense = cells.is_some_and(|cells| tuning.dense.unwrap_or(cells <= SMALL));
-        Self { context, task, dense, widened: 0, search: None, work: 0 }
+        self.dense = cells.is_some_and(|cells| self.context.tuning.dense.unwrap_or(cells <= SMALL));
+        let rise = self.task.rule.floor - rule.floor;
+        self.universal.iter_mut().for_each(|span| (span.low, span.high) = (span.low + rise, span.high + rise));
+        self.task.rule = rule;
+    }
+
+    pub fn rule(&self) -> Rule {
+        self.task.rule
+    }
+
+    pub fn universal(&self) -> &[Span] {
+        &self.universal
     }
 
     fn begin(&self) -> Result<Box<dyn Searcher + 'a>, Outgrown> {
@@ -45,7 +61,7 @@ impl<'a> Side<'a> {
         let dense_work = match rule.counting {
             _ if self.context.tuning.dense.is_some() => usize::MAX,
             Counting::Exact => Rows::words(graph, &rule)
-                .map_or(usize::MAX, |words| words * (graph.size() / graph.states().max(1) + 2 * graph.letters)),
+                .map_or(usize::MAX, |words| words * (graph.size() / graph.states().max(1) / 2 + graph.letters) / 2),
             _ => 2 * graph.size() + 2 * graph.letters * graph.states(),
         };
         match (rule.counting, self.dense, self.widened) {
@@ -61,59 +77,57 @@ impl<'a> Side<'a> {
 
     pub fn trust(&mut self, universal: &[Span]) {
         self.search.iter_mut().for_each(|search| search.trust(universal));
+        self.universal.extend_from_slice(universal);
+        normalise(&mut self.universal);
     }
 
-    /// Keeps the search for a larger counter, if it can be kept.
+    /// Keeps a backward search with no bound for a larger counter.
     pub fn raised(mut self, counter: u128) -> Option<Self> {
-        self.task.rule.counter = counter as i128;
-        self.search.iter_mut().for_each(|search| search.raise_counter(counter as i128));
-        self.task.rule.is_capped().then_some(self)
+        self.task.rule.start.counter = counter;
+        self.search.iter_mut().for_each(|search| search.raise_counter(counter));
+        (self.task.rule.counting == Counting::Monotone).then_some(self)
     }
 
-    /// The work that the waiting nodes would take, were they like those searched so far.
-    pub fn backlog(&self) -> Option<u64> {
+    /// The nodes that wait for each one searched. It falls as a search nears its end.
+    pub fn backlog(&self) -> Option<f64> {
         let (waiting, searched) = self.search.as_ref()?.progress();
-        Some(self.work / (searched as u64 + 1) * waiting as u64)
+        Some((waiting + 8) as f64 / (searched + 8) as f64)
     }
 
     /// Gives a rejected word, or `None` if there is none.
-    pub fn run(&mut self, universal: &[Span], budget: &mut Budget) -> Result<Option<Word<Letter>>, Stop> {
+    pub fn run(&mut self, budget: &mut Budget) -> Result<Option<Word<Letter>>, Stop> {
         loop {
-            let before = budget.spent();
             let end = match &mut self.search {
                 Some(search) => search.run(budget),
                 None => match self.begin() {
                     Ok(mut search) => {
-                        search.trust(universal);
-                        (self.search, self.work) = (Some(search), 0);
+                        search.trust(&self.universal);
+                        self.search = Some(search);
                         continue;
                     }
                     Err(outgrown) => Ok(End::Outgrown(outgrown)),
                 },
             };
-            self.work += budget.spent() - before;
             match end? {
                 End::Closed => return Ok(None),
                 End::Outgrown(Outgrown::Width) => self.widened += 1,
                 End::Outgrown(Outgrown::Density) => self.dense = true,
-                End::Rejected(word) if self.is_spurious(&word, budget)? => {
-                    self.task.rule.top = (3 * self.task.rule.top).min(HUGE / 2);
-                }
+                End::Rejected(word) if self.is_spurious(&word, budget)? => self.follow(self.task.rule.widened()),
                 End::Rejected(word) => return Ok(Some(word)),
             }
             self.search = None;
         }
     }
 
-    /// Whether only the cap on needs made the word look rejected.
+    /// Whether only a narrow rule made the word look rejected.
     fn is_spurious(&self, word: &Word<Letter>, budget: &mut Budget) -> Result<bool, Stop> {
-        let (net, start) = (self.context.problem.net(), Start::new(self.task.rule.counter as u128, None));
-        Ok(self.task.rule.is_capped() && budget.lend(|proceed| replay::accepts(net, word, Some(start), proceed))?)
+        let (net, start) = (self.context.problem.net(), self.task.rule.start);
+        Ok(self.task.rule.is_narrow() && budget.lend(|proceed| replay::accepts(net, word, Some(start), proceed))?)
     }
 
     /// The evidence, after `run` has found no rejected word.
-    pub fn evidence(&mut self, universal: &[Span], budget: &mut Budget) -> Result<Holds, Stop> {
+    pub fn evidence(&mut self, budget: &mut Budget) -> Result<Holds, Stop> {
         let search = self.search.as_mut().expect("the search has run");
-        Ok(Holds::Antichain(search.evidence(universal, budget)?))
+        Ok(Holds::Antichain(search.evidence(&self.universal, budget)?))
     }
 }

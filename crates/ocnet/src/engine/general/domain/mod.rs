@@ -131,21 +131,18 @@ impl<C> Batch<C> {
 fn fold_into(sketch: &mut Block, index: usize, word: u64) {
     let hash = (index as u32).wrapping_mul(0x9e37_79b9);
     let word = word.rotate_left(hash >> 8);
-    sketch[0] |= word;
-    match hash >> 26 {
-        0 => sketch[3] |= word,
-        1..=4 => sketch[2] |= word,
-        5..=20 => sketch[1] |= word,
-        _ => {}
-    }
+    let sample = |one_in: u32| word & u64::from(hash < u32::MAX / one_in).wrapping_neg();
+    *sketch = [sketch[0] | word, sketch[1] | sample(4), sketch[2] | sample(16), sketch[3] | sample(128)];
 }
 
 /// The sketch of a bit set. Up to 256 bits are their own sketch.
-#[inline]
+#[inline(always)]
 fn sketch_bits(words: impl ExactSizeIterator<Item = u64>) -> Block {
-    let (mut sketch, short) = ([0; 4], words.len() <= 4);
-    for (index, word) in words.enumerate() {
-        if short { sketch[index] = word } else { fold_into(&mut sketch, index, word) }
+    let mut sketch = [0; 4];
+    if words.len() <= 4 {
+        words.enumerate().for_each(|(index, word)| sketch[index] = word);
+    } else {
+        words.enumerate().for_each(|(index, word)| fold_into(&mut sketch, index, word));
     }
     sketch
 }

@@ -2,33 +2,26 @@
 
 use super::super::graph::Graph;
 use super::super::rule::{Counting, Rule, Span};
-use super::super::vector::{Block, Order, Vectors};
+use super::super::vector::{Block, Order, Shift, Vectors};
 use super::{Batch, Dense, Domain, Outgrown, each_letter, ones, sketch_bits};
-
-/// Reads the padded rows from bit `shift` of word `from` on, into the row at word `to`.
-struct Step {
-    from: u32,
-    to: u32,
-    shift: u32,
-}
 
 pub(in super::super) struct Rows<'a> {
     graph: &'a Graph,
     vectors: Vectors,
     top: usize,
-    /// The words in a row: 1, 2 or a multiple of 4.
     width: usize,
-    /// The words of zeros around each row of `padded`, so that a shift can read past its ends.
-    gap: usize,
+    /// A macrostate with a row of zeros before and after, so that a shift can read past its ends.
     padded: Vec<u64>,
-    /// The bits of a row that are values.
+    /// The bits of a macrostate that are values.
     mask: Vec<u64>,
-    steps: Vec<Vec<Step>>,
+    shifts: Vec<Vec<Shift>>,
     trusted: Vec<u64>,
 }
 
-fn width(top: usize) -> usize {
-    match top / 64 + 1 {
+/// The words in a row: 1, 2 or a multiple of 4. Above the top there are as many spare bits as the
+/// largest shift, so what is shifted in from a neighbouring row is either zero or masked off.
+fn width(graph: &Graph, top: usize) -> usize {
+    match (top + graph.norm.min(top as u64) as usize) / 64 + 1 {
         words @ (1 | 2) => words,
         words => words.next_multiple_of(4),
     }
@@ -42,69 +35,47 @@ fn fill(row: &mut [u64], low: usize, high: usize) {
     }
 }
 
-/// The inner loop, on `N` words at a time.
-#[inline(always)]
-fn shift_rows<const N: usize>(steps: &[Step], width: usize, padded: &[u64], out: &mut [u64]) {
-    for step in steps {
-        let (mut from, to) = (step.from as usize, step.to as usize);
-        for chunk in out[to..to + width].as_chunks_mut::<N>().0 {
-            let (low, high) = (&padded[from..from + N], &padded[from + 1..from + 1 + N]);
-            let shifted: [u64; N] =
-                std::array::from_fn(|i| low[i] >> (step.shift & 63) | high[i] << 1 << (!step.shift & 63));
-            *chunk = std::array::from_fn(|i| chunk[i] | shifted[i]);
-            from += N;
-        }
-    }
-}
-
 impl<'a> Rows<'a> {
     /// The words in a macrostate, unless rows would be too large to be of use.
     pub fn words(graph: &Graph, rule: &Rule) -> Option<usize> {
-        let words = graph.states().max(1).saturating_mul(width(rule.top.min(1 << 30) as usize));
+        let words = graph.states().max(1).saturating_mul(width(graph, rule.top.min(1 << 30) as usize));
         (words <= 1 << 21).then_some(words)
     }
 
     pub fn new(graph: &'a Graph, rule: &Rule, vectors: Vectors) -> Self {
         let top = rule.top as usize;
-        let (width, gap) = (width(top), graph.norm.min(top as u64) as usize / 64 + 1);
-        let step = |source: u32, effect: i64, target: u32| {
+        let width = width(graph, top);
+        let shift = |source: u32, effect: i64, target: u32| {
             let effect = if rule.counting == Counting::Plain { 0 } else { effect };
-            let row = 64 * (gap + source as usize * (width + gap));
-            let from = row.checked_add_signed(-Some(effect).filter(|e| e.unsigned_abs() <= top as u64)? as isize)?;
-            Some(Step { from: (from / 64) as u32, to: target * width as u32, shift: (from % 64) as u32 })
+            (effect.unsigned_abs() <= top as u64).then(|| {
+                let from = (64 * (i64::from(source) + 1) * width as i64 - effect) as u64;
+                let word = if width == 1 { source + 1 } else { (from / 64) as u32 };
+                Shift { from: word, bits: (from % 64) as u32, to: target * width as u32 }
+            })
         };
         let mut mask = vec![0; width];
         fill(&mut mask, 0, top);
-        let (padded, trusted) = (vec![0; gap + graph.states() * (width + gap)], vec![0; graph.states() * width]);
-        Self { graph, vectors, top, width, gap, padded, mask, steps: graph.by_letter(step), trusted }
-    }
-
-    #[inline(always)]
-    fn post_by<const N: usize>(&mut self, width: usize, rows: &[u64], letter: usize, out: &mut [u64]) {
-        for (padded, row) in self.padded[self.gap..].chunks_mut(width + self.gap).zip(rows.chunks_exact(width)) {
-            padded[..width].copy_from_slice(row);
-        }
-        out.fill(0);
-        shift_rows::<N>(&self.steps[letter], width, &self.padded, out);
-        for row in out.chunks_exact_mut(width) {
-            row.iter_mut().zip(&self.mask[..width]).for_each(|(word, mask)| *word &= mask);
+        let (padded, trusted) = (vec![0; (graph.states() + 2) * width], vec![0; graph.states() * width]);
+        Self {
+            graph,
+            vectors,
+            top,
+            width,
+            padded,
+            mask: mask.repeat(graph.states()),
+            shifts: graph.by_letter(shift),
+            trusted,
         }
     }
 }
 
 impl Dense for Rows<'_> {
     fn post(&mut self, rows: &[u64], letter: usize, out: &mut [u64]) -> Result<usize, Outgrown> {
-        // A constant width lets the compiler drop the loops over a row.
-        self.vectors.run(
-            #[inline(always)]
-            || match self.width {
-                1 => self.post_by::<1>(1, rows, letter, out),
-                2 => self.post_by::<2>(2, rows, letter, out),
-                4 => self.post_by::<4>(4, rows, letter, out),
-                width => self.post_by::<4>(width, rows, letter, out),
-            },
-        );
-        Ok(20 + 2 * self.steps[letter].len() * self.width.div_ceil(4) + rows.len() / 2)
+        self.padded[self.width..][..rows.len()].copy_from_slice(rows);
+        out.fill(0);
+        self.vectors.shift_rows(&self.shifts[letter], self.width, &self.padded, out);
+        self.vectors.run(|| out.iter_mut().zip(&self.mask).for_each(|(word, mask)| *word &= mask));
+        Ok(30 + self.shifts[letter].len() * self.width.div_ceil(4) + rows.len() / 4)
     }
 
     fn join(a: u64, b: u64) -> u64 {
@@ -161,7 +132,7 @@ impl Domain for Rows<'_> {
     }
 
     fn sketch(&self, rows: &[u64]) -> Block {
-        sketch_bits(rows.iter().copied())
+        self.vectors.run(|| sketch_bits(rows.iter().copied()))
     }
 
     fn weight(&self, rows: &[u64]) -> u32 {

@@ -137,7 +137,7 @@ impl Domain for Sets<'_> {
 
     fn successors(&mut self, set: &[u32], out: &mut Batch<u32>) -> Result<usize, Outgrown> {
         let edges = self.len(set) * self.graph.size() / self.graph.states().max(1);
-        let sorting_is_cheaper = 16 * edges < self.graph.letters * self.width;
+        let sorting_is_cheaper = 8 * edges < self.graph.letters * self.width;
         Ok(if sorting_is_cheaper { self.by_sorting(set, out) } else { self.by_marking(set, out) })
     }
 

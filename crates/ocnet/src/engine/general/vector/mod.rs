@@ -1,4 +1,10 @@
-//! The kernels of subsumption, with vector instructions chosen at run time.
+//! The kernels of subsumption and of bit rows, with vector instructions chosen at run time.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
 
 use std::sync::OnceLock;
 
@@ -12,6 +18,15 @@ pub(super) enum Order {
     Lanes8,
     Lanes16,
     Lanes32,
+}
+
+/// Adds the row that begins at bit `bits` of word `from` to the row at word `to`.
+/// A row of one word wraps round, and a longer one runs on into the next.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shift {
+    pub from: u32,
+    pub bits: u32,
+    pub to: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +95,11 @@ impl Vectors {
         dispatch!(self, is_below(order, low, high))
     }
 
+    /// Applies each shift, on rows of `width` words: 1, 2 or a multiple of 4.
+    pub(super) fn shift_rows(self, shifts: &[Shift], width: usize, rows: &[u64], out: &mut [u64]) {
+        dispatch!(self, shift_rows(shifts, width, rows, out))
+    }
+
     /// Runs `kernel`, which the compiler may vectorise if it is inlined.
     #[inline]
     pub(super) fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
@@ -101,128 +121,6 @@ impl Order {
             Order::Lanes16 => lanes::<u16>(block, other),
             Order::Lanes32 => lanes::<u32>(block, other),
         }
-    }
-}
-
-mod portable {
-    use super::{Block, Order};
-
-    pub fn which_below(order: Order, lows: &[Block], high: &Block) -> u32 {
-        let below = |low| is_below(order, bytemuck::bytes_of(low), bytemuck::bytes_of(high));
-        lows.iter().enumerate().fold(0, |mask, (i, low)| mask | u32::from(below(low)) << i)
-    }
-
-    #[inline(always)]
-    pub fn is_below(order: Order, low: &[u8], high: &[u8]) -> bool {
-        #[inline(always)]
-        fn all<const N: usize>(low: &[u8], high: &[u8], below: impl Fn([u8; N], [u8; N]) -> bool) -> bool {
-            let lanes = |(low, high): (&[u8], &[u8])| {
-                low.as_chunks().0.iter().zip(high.as_chunks().0).fold(true, |all, (&l, &h)| all & below(l, h))
-            };
-            low.chunks(32).zip(high.chunks(32)).all(lanes)
-        }
-        match order {
-            Order::Bits => all(low, high, |[low], [high]| low & !high == 0),
-            Order::Lanes8 => all(low, high, |[low], [high]| low <= high),
-            Order::Lanes16 => all(low, high, |low, high| u16::from_ne_bytes(low) <= u16::from_ne_bytes(high)),
-            Order::Lanes32 => all(low, high, |low, high| u32::from_ne_bytes(low) <= u32::from_ne_bytes(high)),
-        }
-    }
-
-    pub fn run<T>(kernel: impl FnOnce() -> T) -> T {
-        kernel()
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-mod avx2 {
-    use std::arch::x86_64::*;
-
-    use bytemuck::cast;
-
-    use super::{Block, Order, portable};
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn below(order: Order, low: __m256i, high: __m256i) -> bool {
-        let excess = match order {
-            Order::Bits => _mm256_andnot_si256(high, low),
-            Order::Lanes8 => _mm256_subs_epu8(low, high),
-            Order::Lanes16 => _mm256_subs_epu16(low, high),
-            Order::Lanes32 => _mm256_xor_si256(_mm256_max_epu32(low, high), high),
-        };
-        _mm256_testz_si256(excess, excess) == 1
-    }
-
-    #[target_feature(enable = "avx2")]
-    pub fn which_below(order: Order, lows: &[Block], high: &Block) -> u32 {
-        lows.iter().rev().fold(0, |mask, &low| mask << 1 | u32::from(below(order, cast(low), cast(*high))))
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    pub fn is_below(order: Order, low: &[u8], high: &[u8]) -> bool {
-        let ((lows, low_rest), (highs, high_rest)) = (low.as_chunks::<32>(), high.as_chunks::<32>());
-        lows.iter().zip(highs).all(|(&low, &high)| below(order, cast(low), cast(high)))
-            && portable::is_below(order, low_rest, high_rest)
-    }
-
-    #[target_feature(enable = "avx2,popcnt")]
-    pub fn run<T>(kernel: impl FnOnce() -> T) -> T {
-        kernel()
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-mod avx512 {
-    use std::arch::x86_64::*;
-
-    use bytemuck::cast;
-
-    use super::{Block, Order, avx2};
-
-    /// Bit i says whether the i-th 64 bits of `low` exceed those of `high` somewhere.
-    #[inline]
-    #[target_feature(enable = "avx512f,avx512bw")]
-    fn exceeds(order: Order, low: __m512i, high: __m512i) -> u8 {
-        let excess = match order {
-            Order::Bits => _mm512_andnot_si512(high, low),
-            Order::Lanes8 => _mm512_subs_epu8(low, high),
-            Order::Lanes16 => _mm512_subs_epu16(low, high),
-            Order::Lanes32 => _mm512_xor_si512(_mm512_max_epu32(low, high), high),
-        };
-        _mm512_test_epi64_mask(excess, excess)
-    }
-
-    #[target_feature(enable = "avx512f,avx512bw")]
-    pub fn which_below(order: Order, lows: &[Block], high: &Block) -> u32 {
-        let (groups, rest) = lows.as_chunks::<16>();
-        let mut mask = avx2::which_below(order, rest, high);
-        let high = cast([*high; 2]);
-        for group in groups.iter().rev() {
-            let pairs: &[[Block; 2]; 8] = bytemuck::cast_ref(group);
-            // Four bits for each block. They are gathered into one, and then packed.
-            let mut bits = u64::from_le_bytes(std::array::from_fn(|i| exceeds(order, cast(pairs[i]), high)));
-            bits |= bits >> 1;
-            bits = !(bits | bits >> 2) & 0x1111_1111_1111_1111;
-            bits = (bits | bits >> 3) & 0x0303_0303_0303_0303;
-            bits = (bits | bits >> 6) & 0x000f_000f_000f_000f;
-            bits = (bits | bits >> 12) & 0x0000_00ff_0000_00ff;
-            mask = mask << 16 | u32::from((bits | bits >> 24) as u16);
-        }
-        mask
-    }
-
-    #[target_feature(enable = "avx512f,avx512bw")]
-    pub fn is_below(order: Order, low: &[u8], high: &[u8]) -> bool {
-        let ((lows, low_rest), (highs, high_rest)) = (low.as_chunks::<64>(), high.as_chunks::<64>());
-        lows.iter().zip(highs).all(|(&low, &high)| exceeds(order, cast(low), cast(high)) == 0)
-            && avx2::is_below(order, low_rest, high_rest)
-    }
-
-    #[target_feature(enable = "avx512f,avx512bw,popcnt")]
-    pub fn run<T>(kernel: impl FnOnce() -> T) -> T {
-        kernel()
     }
 }
 
