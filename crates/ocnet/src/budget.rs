@@ -34,6 +34,7 @@ pub(crate) struct Budget {
     next_look: u64,
     turn_end: u64,
     deadline: Option<Instant>,
+    most_work: u64,
     weighed: Instant,
     memory: Arc<MemoryLimit>,
     monitor: Option<Monitor>,
@@ -50,6 +51,7 @@ impl Budget {
             next_look: 0,
             turn_end: u64::MAX,
             deadline: options.timeout.and_then(|timeout| now.checked_add(timeout)),
+            most_work: options.work.unwrap_or(u64::MAX),
             weighed: now,
             memory: Arc::new(MemoryLimit::new(options.memory)),
             monitor: options.monitor.clone(),
@@ -146,7 +148,7 @@ impl Budget {
         if self.monitor.as_ref().is_some_and(Monitor::is_interrupted) {
             return Err(Stop::Limit(Stopped::Interrupted));
         }
-        if self.deadline.is_some_and(|deadline| now >= deadline) {
+        if self.spent > self.most_work || self.deadline.is_some_and(|deadline| now >= deadline) {
             return Err(Stop::Limit(Stopped::Timeout));
         }
         if now >= self.weighed + WEIGH_EVERY {

@@ -6,6 +6,7 @@ pub mod batch;
 mod budget;
 pub mod census;
 mod class;
+mod conclude;
 mod engine;
 mod error;
 pub mod generate;

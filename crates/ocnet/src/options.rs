@@ -93,6 +93,9 @@ pub struct Options {
     pub monitor: Option<Monitor>,
     #[doc(hidden)]
     pub tuning: Tuning,
+    /// A time limit in counted work, which ends a test at the same point in every run.
+    #[doc(hidden)]
+    pub work: Option<u64>,
 }
 
 impl Default for Options {
@@ -108,6 +111,7 @@ impl Default for Options {
             certify: false,
             monitor: None,
             tuning: Tuning::default(),
+            work: None,
         }
     }
 }

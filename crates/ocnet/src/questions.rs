@@ -2,16 +2,16 @@
 
 use std::time::Instant;
 
-use ocnet_core::evidence::{Fails, Never, Parameter, Proof};
-use ocnet_core::{Letter, Start, Word, replay};
+use ocnet_core::Start;
+use ocnet_core::evidence::{Parameter, Proof};
 
-use crate::budget::{Budget, Stop};
+use crate::budget::Budget;
 use crate::class::Classifier;
 use crate::engine::general::{Shared, outright};
 use crate::engine::{Bracket, Outcome, Query};
+use crate::error::Halt;
 use crate::{
-    Answer, Certificate, Class, Error, MAX_COUNTER, Method, Options, Problem, Question, Report, Stopped, Verdict,
-    select,
+    Certificate, Class, Error, MAX_COUNTER, Method, Options, Problem, Question, Report, Verdict, conclude, select,
 };
 
 /// Is every word accepted, from [`Options::counter`] and under [`Options::bound`]?
@@ -117,37 +117,15 @@ impl<'a> Inquiry<'a> {
         verdict.counter = (question != Question::MinCounter).then_some(counter);
         self.budget = self.budget.renewed(options);
         let mut bracket = Bracket::new(options.monitor.clone());
-        let (problem, budget) = (self.problem, &mut self.budget);
-        let solved = match (query, &self.unbounded) {
-            (Query::Least(parameter @ Parameter::Bound { .. }), Some((Outcome::Fails(fails), method, reason))) => {
-                bracket.announce(&mut verdict, *method, reason.clone());
-                Ok(Ok(outright(parameter, fails.clone())))
-            }
-            (query, known) => {
-                if let (Query::Least(Parameter::Counter), Some((Outcome::Holds(holds), ..))) = (query, known) {
-                    bracket.lower(counter, holds.clone());
+        let proof = match self.solve(query, method, &mut verdict, &mut bracket) {
+            Ok(outcome) => {
+                if self.asks_all && question == Question::Universal && options.bound.is_none() {
+                    self.unbounded = Some((outcome.clone(), verdict.method, verdict.reason.clone()));
                 }
-                select::solve(
-                    (problem, &self.shared),
-                    &mut self.classifier,
-                    (query, method),
-                    &mut verdict,
-                    &mut bracket,
-                    budget,
-                )
+                conclude::settle(self.problem, query, outcome, &mut verdict)
             }
-        };
-        let replayed = solved.and_then(|outcome| match outcome {
-            Ok(outcome) => Ok(replay_witness(problem, query, &outcome, budget)?.map(|()| outcome)),
-            Err(error) => Ok(Err(error)),
-        });
-        if let (Ok(Ok(outcome)), Question::Universal, None, true) = (&replayed, question, options.bound, self.asks_all)
-        {
-            self.unbounded = Some((outcome.clone(), verdict.method, verdict.reason.clone()));
-        }
-        let proof = match replayed {
-            Ok(outcome) => settle(problem, query, outcome?, &mut verdict),
-            Err(stop) => leave_open(query, stop, bracket, &mut verdict),
+            Err(Halt::Stop(stop)) => conclude::leave_open(query, stop, bracket, &mut verdict),
+            Err(Halt::Error(error)) => return Err(error),
         };
         if let Some(proof) = proof.filter(|_| options.certify) {
             self.proofs.push(proof);
@@ -157,78 +135,32 @@ impl<'a> Inquiry<'a> {
         options.monitor.iter().for_each(|monitor| monitor.finished().push(verdict.clone()));
         Ok(verdict)
     }
-}
 
-/// No word is shown until the plain semantics has rejected it.
-fn replay_witness(
-    problem: &Problem,
-    query: Query,
-    outcome: &Outcome,
-    budget: &mut Budget,
-) -> Result<Result<(), Error>, Stop> {
-    let (fails, start) = match (outcome, query) {
-        (Outcome::Fails(fails), Query::Universal { start, .. }) => (fails, start),
-        (Outcome::Least { least, fails: Some(fails), .. }, Query::Least(parameter)) => (fails, parameter.at(least - 1)),
-        (Outcome::Never { never: Never::Unbounded(fails), .. }, Query::Least(Parameter::Bound { counter })) => {
-            (fails, Start::new(counter, None))
-        }
-        (Outcome::Never { never: Never::NoPath(word), .. }, _) => return replay_word(problem, word, None, budget),
-        _ => return Ok(Ok(())),
-    };
-    match fails {
-        Fails::Word(word) => replay_word(problem, word, Some(start), budget),
-        _ => Ok(ocnet_check::check_fails(problem, start, fails).map_err(|why| Error::Internal(why.to_string()))),
-    }
-}
-
-fn replay_word(
-    problem: &Problem,
-    word: &Word<Letter>,
-    start: Option<Start>,
-    budget: &mut Budget,
-) -> Result<Result<(), Error>, Stop> {
-    let mut accepts = |net, start| budget.lend(|proceed| replay::accepts(net, word, start, proceed));
-    let counts = problem.environment().map_or(Ok(true), |environment| accepts(environment, None))?;
-    let rejected = counts && !accepts(problem.net(), start)?;
-    Ok(if rejected { Ok(()) } else { Err(Error::Internal("a witness is not rejected when replayed".into())) })
-}
-
-fn settle(problem: &Problem, query: Query, outcome: Outcome, verdict: &mut Verdict) -> Option<Proof> {
-    let net = problem.net();
-    verdict.at_least = None;
-    verdict.answer =
-        if matches!(outcome, Outcome::Holds(_) | Outcome::Least { .. }) { Answer::Yes } else { Answer::No };
-    match (outcome, query) {
-        (Outcome::Holds(holds), Query::Universal { start, .. }) => Some(Proof::Universal { start, holds: holds? }),
-        (Outcome::Fails(fails), Query::Universal { start, .. }) => {
-            verdict.witness = Some(fails.word().named(net));
-            Some(Proof::NotUniversal { start, fails })
-        }
-        (Outcome::Least { least, holds, fails }, Query::Least(parameter)) => {
-            verdict.least = Some(least);
-            verdict.witness_below = fails.as_ref().map(|fails| fails.word().named(net));
-            Some(Proof::Least { parameter, least, holds: holds?, fails })
-        }
-        (Outcome::Never { never, pump, explanation }, Query::Least(parameter)) => {
-            match &never {
-                Never::NoPath(word) => verdict.witness = Some(word.named(net)),
-                Never::Unbounded(fails) => verdict.witness = Some(fails.word().named(net)),
-                Never::Pumping(_) => verdict.method = Method::Pumping,
-                Never::Unambiguous(_) | Never::OneLetter(_) => {}
+    fn solve(
+        &mut self,
+        query: Query,
+        method: Method,
+        verdict: &mut Verdict,
+        bracket: &mut Bracket,
+    ) -> Result<Outcome, Halt> {
+        match (query, &self.unbounded) {
+            (Query::Least(parameter @ Parameter::Bound { .. }), Some((Outcome::Fails(fails), method, reason))) => {
+                bracket.announce(verdict, *method, reason.clone());
+                return Ok(outright(parameter, fails.clone()));
             }
-            verdict.pump = pump.map(|pump| pump.named(net));
-            verdict.explanation = Some(explanation);
-            Some(Proof::NoValue { parameter, never })
+            (Query::Least(Parameter::Counter), Some((Outcome::Holds(holds), ..))) => {
+                bracket.lower(self.counter, holds.clone())
+            }
+            _ => {}
         }
-        _ => unreachable!("an engine answers the query that it was given"),
+        let (problem, budget) = (self.problem, &mut self.budget);
+        let outcome =
+            select::solve((problem, &self.shared), &mut self.classifier, (query, method), verdict, bracket, budget)?;
+        let replayed = conclude::replay_witness(problem, query, &outcome, budget);
+        if let (Err(_), Outcome::Least { least, holds, .. }) = (&replayed, &outcome) {
+            (bracket.at_least, bracket.at_most, bracket.holds) =
+                (bracket.at_least.min(least - 1), Some(*least), holds.clone());
+        }
+        replayed.map(|()| outcome)
     }
-}
-
-fn leave_open(query: Query, stop: Stop, bracket: Bracket, verdict: &mut Verdict) -> Option<Proof> {
-    verdict.stopped = Some(if let Stop::Limit(limit) = stop { limit } else { Stopped::Interrupted });
-    let Query::Least(parameter) = query else { return None };
-    (verdict.at_least, verdict.at_most) = (Some(bracket.at_least), bracket.at_most);
-    let at_most = bracket.at_most?;
-    verdict.answer = Answer::Yes;
-    Some(Proof::AtMost { parameter, at_most, holds: bracket.holds? })
 }

@@ -1,9 +1,10 @@
 //! The selector: which method answers a query.
 
-use crate::budget::{Budget, Stop};
+use crate::budget::Budget;
 use crate::class::{Classifier, Pick};
 use crate::engine::general::{General, Shared};
 use crate::engine::{Bracket, Engine, Outcome, Query};
+use crate::error::Halt;
 use crate::{Error, Method, Problem, Verdict};
 
 /// Enough to classify any net that a person would draw.
@@ -17,8 +18,8 @@ pub(crate) fn solve<'a>(
     verdict: &mut Verdict,
     bracket: &mut Bracket,
     budget: &mut Budget,
-) -> Result<Result<Outcome, Error>, Stop> {
-    let outside = |why| Ok(Err(Error::OutsideClass { method, why }));
+) -> Result<Outcome, Halt> {
+    let outside = |why| Err(Error::OutsideClass { method, why }.into());
     let mut general = General::new(problem, shared, query, method != Method::Antichain);
     match method {
         Method::Auto => {
@@ -39,7 +40,7 @@ pub(crate) fn solve<'a>(
                     break pick;
                 }
                 if let Some(outcome) = budget.within(2 * turn, |budget| general.solve(bracket, budget))? {
-                    return Ok(Ok(outcome));
+                    return Ok(outcome);
                 }
                 turn *= 4;
             }
@@ -53,11 +54,11 @@ pub(crate) fn solve<'a>(
         Pick::Engine(mut engine) => {
             drop(general);
             bracket.announce(verdict, engine.method(), engine.reason());
-            engine.solve(bracket, budget).map(Ok)
+            Ok(engine.solve(bracket, budget)?)
         }
         Pick::Outside(why) => {
             bracket.announce(verdict, general.method(), why);
-            general.solve(bracket, budget).map(Ok)
+            Ok(general.solve(bracket, budget)?)
         }
     }
 }

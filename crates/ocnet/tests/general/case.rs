@@ -59,6 +59,24 @@ impl Automaton {
         builder.build()
     }
 
+    fn edit(&mut self, rng: &mut Rng, letters: usize, effect: i64) {
+        let (state, chosen) = (rng.usize(..self.states), rng.usize(..self.transitions.len().max(1)));
+        let toggle = |states: &mut Vec<usize>| match states.contains(&state) {
+            true => states.retain(|&other| other != state),
+            false => states.push(state),
+        };
+        match (rng.u8(..8), self.transitions.get_mut(chosen)) {
+            (0, _) => toggle(&mut self.initial),
+            (1, _) => toggle(&mut self.accepting),
+            (2, Some(_)) => _ = self.transitions.remove(chosen),
+            (3, Some(transition)) => transition.3 = state,
+            (4..7, Some(transition)) => transition.2 = transition.2.saturating_add(effect),
+            _ => self
+                .transitions
+                .extend(rng.choice(0..letters).map(|letter| (rng.usize(..self.states), letter, effect, state))),
+        }
+    }
+
     /// Every automaton that is one edit away and simpler.
     fn simpler(&self) -> Vec<Self> {
         let mut all = Vec::new();
@@ -109,6 +127,16 @@ impl Case {
         };
         let counter = number(rng);
         Self { letters, net, environment, counter, bound: (counter + number(rng)).saturating_sub(rng.u128(..2)) }
+    }
+
+    /// Makes one small change to the net or the environment.
+    pub fn edit(&mut self, rng: &mut Rng) {
+        let effect = *rng.choice(&[-1, -1, 1, 1, -3, 3]).unwrap();
+        match &mut self.environment {
+            Some(environment) if rng.u8(..3) == 0 => environment.edit(rng, self.letters, 0),
+            _ if self.letters < 3 && rng.u8(..20) == 0 => self.letters += 1,
+            _ => self.net.edit(rng, self.letters, effect),
+        }
     }
 
     pub fn problem(&self) -> Problem {

@@ -3,7 +3,6 @@
 //! `OCNET_SEEDS=0..1000000` sets the seeds. Each gives a problem and one of the questions.
 
 use std::cell::Cell;
-use std::time::Duration;
 
 use fastrand::Rng;
 use ocnet::{Method, Options, Tuning, Vectors};
@@ -14,14 +13,14 @@ use crate::compare::{ASKS, Ask, Jury};
 fn examine(case: &Case, ask: Ask, mut rng: Rng, settled: &Cell<u64>) -> Result<(), String> {
     let mut jury = Jury::new(case, ask);
     let mut options = Options::default();
-    (options.timeout, options.threads) = (Some(Duration::from_millis(10)), Some(1));
+    (options.work, options.threads) = (Some(5_000_000), Some(1));
     for &method in Method::ALL.iter().filter(|&&method| method != Method::Antichain) {
         (options.method, options.shortest) = (method, rng.u8(..3) == 0);
         jury.hear(options.clone())?;
     }
     // The search alone may never end where there is no value.
     if jury.settled == 0 || jury.says_no() && matches!(ask, Ask::MinCounter | Ask::MinBound) {
-        options.timeout = Some(Duration::from_micros(200));
+        options.work = Some(100_000);
     }
     options.method = Method::Antichain;
     for &vectors in Vectors::available() {

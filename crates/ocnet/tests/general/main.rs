@@ -1,6 +1,8 @@
 //! The general engine, and all methods against each other.
 
 mod case;
+mod certificates;
 mod compare;
 mod differential;
+mod hard;
 mod searches;

@@ -1,7 +1,6 @@
 //! Each tuned search, on each vector path, against the plain search and word enumeration.
 
 use std::cell::Cell;
-use std::time::Duration;
 
 use fastrand::Rng;
 use ocnet::{Method, Options, Tuning, Vectors};
@@ -21,7 +20,7 @@ fn compare(seeds: u64, make: fn(&mut Rng) -> Case, ask: Ask) {
     for seed in 0..seeds {
         make(&mut Rng::with_seed(seed)).must_pass(seed, |case| {
             let (mut jury, mut options) = (Jury::new(case, ask), Options::default());
-            (options.method, options.timeout) = (Method::Antichain, Some(Duration::from_millis(3)));
+            (options.method, options.work) = (Method::Antichain, Some(1_000_000));
             for (i, tuning) in every_tuning().enumerate() {
                 (options.tuning, options.shortest) = (tuning, (seed as usize + i).is_multiple_of(3));
                 jury.hear(options.clone())?;
