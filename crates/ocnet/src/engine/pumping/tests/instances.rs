@@ -24,7 +24,7 @@ impl Writer<'_> {
             Part::Letter(letter) => self.read(letter),
             Part::Concat(left, right) => self.write(left).and_then(|()| self.write(right)),
             Part::Pump(body) => {
-                // The counts of docs/pumping.md, except that a phase is skipped once no run is left.
+                // The phases of docs/pumping.md, sized by the runs that are still alive.
                 let states = self.problem.net().state_count();
                 let places = self.problem.environment().map_or(0, Net::state_count);
                 self.write(body)?;
