@@ -1,9 +1,11 @@
 //! The values of options: numbers, times, sizes and lists of names.
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use ocnet::MAX_COUNTER;
 use ocnet::formats::text;
+use ocnet::generate::Effects;
 
 /// A counter or bound: `1000`, `1_000`, `1e3` or `10^3`.
 pub fn counter(text: &str) -> Result<u128, String> {
@@ -89,6 +91,25 @@ pub fn effects(text: &str) -> Result<List<(String, i64)>, String> {
         Ok((name(letter.trim()), text::effect(effect.trim()).map_err(|error| error.message().to_owned())?))
     };
     items(text).map(pair).collect::<Result<_, String>>().map(List)
+}
+
+/// `5` or `3..12`, both ends included.
+pub fn range<T: std::str::FromStr + PartialOrd>(text: &str) -> Result<RangeInclusive<T>, String> {
+    let text = text.replace('−', "-");
+    let (low, high) = text.split_once("..").unwrap_or((&text, &text));
+    match (low.trim().parse(), high.trim_start_matches('=').trim().parse()) {
+        (Ok(low), Ok(high)) if low <= high => Ok(low..=high),
+        _ => Err("expected a whole number, or a range such as 3..12 with its low end first".into()),
+    }
+}
+
+/// The effects to draw from: `-3..3` or `-2,+1`.
+pub fn effect_choice(text: &str) -> Result<Effects, String> {
+    if text.contains("..") {
+        return range(text).map(Effects::Range);
+    }
+    let effect = |item: &str| text::effect(item.trim()).map_err(|error| error.message().to_owned());
+    text.split(',').map(effect).collect::<Result<_, _>>().map(Effects::List)
 }
 
 #[cfg(test)]

@@ -60,6 +60,7 @@ impl Budget {
     }
 
     /// No time limit, and evidence wanted.
+    #[cfg(test)]
     pub fn unlimited() -> Self {
         Self::new(&Options { timeout: None, certify: true, ..Options::default() })
     }

@@ -33,7 +33,7 @@ pub struct Args {
     /// The family [default: `all` for two states, and `random` for more]
     family: Option<Kind>,
     /// The sizes, such as 5 or 3..12 [default: 2 for `all`, 3..12 for `random`, else 2..12]
-    #[arg(long, value_name = "RANGE", value_parser = range::<usize>)]
+    #[arg(long, value_name = "RANGE", value_parser = values::range::<usize>)]
     states: Option<RangeInclusive<usize>>,
     /// How many nets of each size [default: every one for `all`, 5000 for `random`]
     #[arg(long, value_name = "N", visible_alias = "count")]
@@ -48,7 +48,7 @@ pub struct Args {
     #[arg(long, value_name = "D")]
     density: Option<f64>,
     /// A range or a list, such as -3..3 or -2,+1 [default: -1..1 for `all`, -2..2 for `random`]
-    #[arg(long, value_name = "EFFECTS", value_parser = effects, allow_hyphen_values = true)]
+    #[arg(long, value_name = "EFFECTS", value_parser = values::effect_choice, allow_hyphen_values = true)]
     effects: Option<Effects>,
     /// The share of states that accept [default: 1]
     #[arg(long, value_name = "SHARE")]
@@ -200,22 +200,4 @@ fn write_open(mut census: Census, line: &Line, folder: &Path) -> Outcome<()> {
         save(&path, text + &formats::to_ocn(&census.net(index)?))?;
     }
     Ok(())
-}
-
-/// `5` or `3..12`, both ends included.
-fn range<T: std::str::FromStr + PartialOrd>(text: &str) -> Result<RangeInclusive<T>, String> {
-    let text = text.replace('−', "-");
-    let (low, high) = text.split_once("..").unwrap_or((&text, &text));
-    match (low.trim().parse(), high.trim_start_matches('=').trim().parse()) {
-        (Ok(low), Ok(high)) if low <= high => Ok(low..=high),
-        _ => Err("expected a whole number, or a range such as 3..12 with its low end first".into()),
-    }
-}
-
-fn effects(text: &str) -> Result<Effects, String> {
-    if text.contains("..") {
-        return range(text).map(Effects::Range);
-    }
-    let effect = |item: &str| formats::text::effect(item.trim()).map_err(|error| error.message().to_owned());
-    text.split(',').map(effect).collect::<Result<_, _>>().map(Effects::List)
 }
