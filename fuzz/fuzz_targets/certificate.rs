@@ -8,7 +8,10 @@ use ocnet_core::evidence::Proof;
 fn assert_never(problem: &Problem, start: Start, wrong: Answer) {
     let mut options = ocnet_fuzz::quick();
     (options.counter, options.bound) = (Some(start.counter), start.bound);
-    assert!(!ocnet::universal(problem, &options).is_ok_and(|verdict| verdict.answer == wrong), "a false claim is confirmed");
+    assert!(
+        !ocnet::universal(problem, &options).is_ok_and(|verdict| verdict.answer == wrong),
+        "a false claim is confirmed"
+    );
 }
 
 // The input is a certificate, a net and optionally an environment, with `---` lines between them.
@@ -32,7 +35,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             Proof::NoValue { parameter, .. } => assert_never(&problem, parameter.at(40), Answer::Yes),
             Proof::Least { parameter, least, .. } => {
                 assert_never(&problem, parameter.at(least), Answer::No);
-                least.checked_sub(1).into_iter().for_each(|below| assert_never(&problem, parameter.at(below), Answer::Yes));
+                least
+                    .checked_sub(1)
+                    .into_iter()
+                    .for_each(|below| assert_never(&problem, parameter.at(below), Answer::Yes));
             }
         }
     }

@@ -44,7 +44,8 @@ pub fn read_and_write_back(bytes: &[u8], format: Format) {
     for format in [format, other].into_iter().filter(|_| net.transition_count() < 2000) {
         let Ok(written) = formats::write(&net, format) else { continue };
         assert_printable(&written.text);
-        let again = read(written.text.as_bytes(), Some(format)).unwrap_or_else(|error| panic!("{error}\n{}", written.text));
+        let again =
+            read(written.text.as_bytes(), Some(format)).unwrap_or_else(|error| panic!("{error}\n{}", written.text));
         let drops_counter = net.counter() != again.counter() && !written.warnings.is_empty();
         assert!(keeps_helpers || drops_counter || in_order(&again) == in_order(&net), "{format}:\n{}", written.text);
     }

@@ -10,6 +10,7 @@ use ocnet::{Net, Problem};
 use crate::output::warn;
 use crate::status::{Failure, Outcome};
 use crate::values::{self, List};
+use crate::watchdog::is_abandoned;
 
 pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
@@ -76,7 +77,7 @@ fn joined<T: Clone>(lists: &[List<T>]) -> Option<Vec<T>> {
 }
 
 fn read(path: &Path, options: &ReadOptions) -> Outcome<Net> {
-    let loaded = formats::read(&bytes_of(path)?, Some(&name_of(path)), options)?;
+    let loaded = formats::read_within(&bytes_of(path)?, Some(&name_of(path)), options, &|_| !is_abandoned())?;
     warn(&loaded.warnings);
     Ok(loaded.net)
 }

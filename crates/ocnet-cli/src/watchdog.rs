@@ -3,6 +3,7 @@
 //! The solvers stop by themselves, but reading a file or checking a certificate does not. So the
 //! work runs on a thread of its own, and the main thread gives up on it when it overruns.
 
+use std::cell::OnceCell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, LazyLock, OnceLock};
@@ -21,6 +22,7 @@ const STACK: usize = 64 << 20;
 /// How long a solver may take to stop by itself, besides a twentieth of its time.
 const GRACE: Duration = Duration::from_millis(50);
 const GRACE_AFTER_CTRL_C: Duration = Duration::from_millis(500);
+const WIND_DOWN: Duration = Duration::from_secs(2);
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 /// No process fills memory faster than this, in bytes a second.
@@ -35,6 +37,16 @@ pub fn interrupted() -> bool {
         pressed
     });
     PRESSED.load(Ordering::Relaxed)
+}
+
+thread_local! {
+    /// The monitor of the job that this thread does.
+    static JOB: OnceCell<Monitor> = const { OnceCell::new() };
+}
+
+/// Whether nobody waits for this thread's work any more.
+pub fn is_abandoned() -> bool {
+    JOB.with(|job| job.get().is_some_and(Monitor::is_interrupted))
 }
 
 /// One job under its limits. Clones share one state.
@@ -82,6 +94,14 @@ impl Watch {
             .ok())
     }
 
+    /// Waits a little for work that was given up on to end, so that the next job has its memory.
+    pub fn wind_down(self) {
+        let began = Instant::now();
+        while Arc::strong_count(&self.read) > 1 && began.elapsed() < WIND_DOWN && !interrupted() {
+            thread::sleep(Duration::from_micros(100));
+        }
+    }
+
     pub fn is_reading(&self) -> bool {
         self.read.get().is_none()
     }
@@ -102,7 +122,10 @@ impl Watch {
         }
         let (sender, receiver) = mpsc::channel();
         let watch = self.clone();
-        thread::Builder::new().stack_size(STACK).spawn(move || drop(sender.send(work(&watch))))?;
+        thread::Builder::new().stack_size(STACK).spawn(move || {
+            JOB.with(|job| _ = job.set(watch.monitor.clone()));
+            drop(sender.send(work(&watch)));
+        })?;
         let (mut pause, mut next_progress) = (Duration::from_millis(2), PROGRESS_AFTER);
         let (mut pressed, mut ceiling) = (None, self.memory);
         let result = loop {

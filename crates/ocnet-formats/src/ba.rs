@@ -23,6 +23,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
     // The lines that name a state alone, and how many of them come before the first transition.
     let (mut listed, mut leading) = (Vec::new(), None);
     for line in lines(text).filter(|line| !line.starts_with('%')) {
+        draft.pace.step(1)?;
         let Some((before, target)) = split_at_arrow(line) else {
             listed.push((draft.net.state(&name(line)), line));
             continue;

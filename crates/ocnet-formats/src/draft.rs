@@ -1,8 +1,8 @@
 //! What every reader fills in, and the last steps that they share.
 
-use ocnet_core::bits::MAX_TRANSITIONS;
 use ocnet_core::{Letter, Net, NetBuilder, StateId};
 
+use crate::pace::{Pace, check_transitions};
 use crate::text::{clip, listed, quoted};
 use crate::{Diagnostic, ReadOptions, Result, epsilon};
 
@@ -20,21 +20,24 @@ pub(crate) struct Draft<'a> {
     /// Transitions on every letter: source, effect and target.
     pub wildcards: Vec<(StateId, i64, StateId)>,
     pub options: &'a ReadOptions,
+    pub pace: &'a Pace<'a>,
     warnings: &'a mut Vec<Diagnostic>,
 }
 
-/// Refuses a net that would have too many transitions once `shorthand` is written out.
-pub(crate) fn check_transitions(count: usize, shorthand: &str) -> Result {
-    if count <= MAX_TRANSITIONS {
-        return Ok(());
-    }
-    Err(Diagnostic::new(format!("{shorthand} would give more than the limit of {MAX_TRANSITIONS} transitions")))
-}
-
 impl<'a> Draft<'a> {
-    pub fn new(options: &'a ReadOptions, warnings: &'a mut Vec<Diagnostic>) -> Self {
+    pub fn new(options: &'a ReadOptions, pace: &'a Pace<'a>, warnings: &'a mut Vec<Diagnostic>) -> Self {
         let (initial, accepting, epsilons, wildcards) = Default::default();
-        Self { net: NetBuilder::new(), initial, accepting, all_accept: false, epsilons, wildcards, options, warnings }
+        Self {
+            net: NetBuilder::new(),
+            initial,
+            accepting,
+            all_accept: false,
+            epsilons,
+            wildcards,
+            options,
+            pace,
+            warnings,
+        }
     }
 
     pub fn warn(&mut self, warning: Diagnostic) {
@@ -112,7 +115,8 @@ impl<'a> Draft<'a> {
         for &state in &self.accepting {
             self.net.accepting(state);
         }
-        let net = epsilon::remove(std::mem::take(&mut self.net).build(), &self.epsilons)?;
+        self.pace.before_build(self.net.transitions_mut().len())?;
+        let net = epsilon::remove(std::mem::take(&mut self.net).build(), &self.epsilons, self.pace)?;
         self.warn_of_case("states", net.states().map(|q| net.state_name(q)));
         self.warn_of_case("letters", net.letters().map(|a| net.letter_name(a)));
         Ok(net)
@@ -129,13 +133,14 @@ impl<'a> Draft<'a> {
 
     fn expand_wildcards(&mut self) -> Result {
         let letters = self.net.letter_count();
-        let written = self.net.transitions_mut().len();
-        check_transitions(self.wildcards.len().saturating_mul(letters).saturating_add(written), "writing out `*`")?;
+        self.pace.reserve(self.wildcards.len().saturating_mul(letters), "writing out `*`")?;
+        check_transitions(self.wildcards.len() * letters + self.net.transitions_mut().len(), "the file")?;
         if letters == 0 && !self.wildcards.is_empty() {
             let warning = Diagnostic::new("`*` stands for no letter, because the file names none");
             self.warn(warning.with_fix("add a line such as `alphabet: a b`"));
         }
         for &(source, effect, target) in &self.wildcards {
+            self.pace.step(letters)?;
             for letter in (0..letters).map(Letter::new) {
                 self.net.transition(source, letter, effect, target);
             }

@@ -8,11 +8,11 @@
 use ocnet_core::{Move, Net, StateId};
 
 use crate::Result;
-use crate::draft::check_transitions;
+use crate::pace::{Pace, check_transitions};
 
 const UNSEEN: usize = usize::MAX;
 
-pub(crate) fn remove(net: Net, epsilons: &[(StateId, StateId)]) -> Result<Net> {
+pub(crate) fn remove(net: Net, epsilons: &[(StateId, StateId)], pace: &Pace<'_>) -> Result<Net> {
     if epsilons.is_empty() {
         return Ok(net);
     }
@@ -33,6 +33,7 @@ pub(crate) fn remove(net: Net, epsilons: &[(StateId, StateId)]) -> Result<Net> {
         let accepts = own.clone().any(|q| net.is_accepting(q)) || below.clone().any(|closure| closure.0);
         let gathered: usize = below.clone().map(|closure| closure.1.len()).sum();
         check_transitions(total + gathered, "removing the epsilon moves")?;
+        pace.step(1 + gathered)?;
         let mut moves: Vec<Move> = below.flat_map(|closure| &closure.1).copied().collect();
         moves.extend(own.flat_map(|q| net.moves_from(q)));
         moves.sort();
@@ -42,9 +43,11 @@ pub(crate) fn remove(net: Net, epsilons: &[(StateId, StateId)]) -> Result<Net> {
         members.iter().for_each(|&q| component_of[q] = closures.len());
         closures.push((accepts, moves));
     }
+    pace.reserve(total, "removing the epsilon moves")?;
     let mut builder = net.without_transitions();
     for state in net.states() {
         let (accepts, moves) = &closures[component_of[state.index()]];
+        pace.step(1 + moves.len())?;
         if *accepts {
             builder.accepting(state);
         }

@@ -99,6 +99,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
     // A later line about a state overrides an earlier one.
     let mut finals = rustc_hash::FxHashMap::default();
     for (_, row, width) in rows(text) {
+        draft.pace.step(1)?;
         if row[0] == COUNTER && width == 2 {
             draft.net.counter(text::counter(row[1])?);
             continue;

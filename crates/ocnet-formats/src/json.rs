@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::draft::Draft;
-use crate::text::{self, MINUS_SIGNS, clip, is_space, printable_json, quoted};
+use crate::text::{self, printable_json, quoted};
+use crate::typed_json::{malformed, tidy};
 use crate::{Diagnostic, Result};
 
 const FORMAT: &str = "ocnet-net";
@@ -73,44 +74,6 @@ pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
     file.and_then(|file| fill(file, draft)).map_err(|error| error.locate(&tidied))
 }
 
-/// The parser's complaint, at its place in `text`.
-pub fn malformed(text: &str, error: &serde_json::Error) -> Diagnostic {
-    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or("");
-    let start = line.floor_char_boundary(error.column().saturating_sub(1));
-    let message = error.to_string();
-    let message = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-    Diagnostic::at(&line[start..line.ceil_char_boundary(start + 1)], clip(message, 200)).locate(text)
-}
-
-/// JSON as people type it, made strict: plain spaces, quotes and signs, and keys in lower case.
-pub fn tidy(text: &str) -> String {
-    let (mut tidied, mut characters) = (String::with_capacity(text.len()), text.chars());
-    while let Some(c) = characters.next() {
-        match c {
-            '"' | '“' | '”' => {
-                let (start, closers) = (tidied.len(), if c == '"' { &['"'][..] } else { &['"', '“', '”'] });
-                tidied.push('"');
-                while let Some(c) = characters.next() {
-                    if closers.contains(&c) {
-                        tidied.push('"');
-                        break;
-                    }
-                    tidied.push(c);
-                    tidied.extend((c == '\\').then(|| characters.next()).flatten());
-                }
-                if characters.as_str().trim_start_matches(is_space).starts_with(':') {
-                    tidied[start..].make_ascii_lowercase();
-                }
-            }
-            '+' if !tidied.ends_with(['e', 'E']) => tidied.push(' '),
-            _ if MINUS_SIGNS.contains(&c) => tidied.push('-'),
-            _ if is_space(c) && !c.is_ascii_whitespace() => tidied.push(' '),
-            _ => tidied.push(c),
-        }
-    }
-    tidied
-}
-
 fn name(raw: &RawValue) -> Result<Cow<'_, str>> {
     let raw = raw.get();
     let wrong =
@@ -121,6 +84,11 @@ fn name(raw: &RawValue) -> Result<Cow<'_, str>> {
         None if raw.bytes().all(|byte| byte.is_ascii_digit()) => Ok(raw.into()),
         None => Err(wrong()),
     }
+}
+
+fn decimal_counter(number: &str) -> Result<u128> {
+    text::counter(number)
+        .or_else(|error| text::whole_digits(number).and_then(|digits| text::counter(&digits).ok()).ok_or(error))
 }
 
 fn fill(file: File<&RawValue, &RawValue, &RawValue>, draft: &mut Draft<'_>) -> Result {
@@ -151,8 +119,9 @@ fn fill(file: File<&RawValue, &RawValue, &RawValue>, draft: &mut Draft<'_>) -> R
     let accepting = states(file.accepting, "accepting", draft.options.accepting.is_some())?;
     initial.iter().chain(&accepting).for_each(|&state| draft.note_listed(&mut listed, state, ""));
     (draft.initial, draft.accepting) = (initial, accepting);
-    draft.net.counter(file.counter.map_or(Ok(0), |counter| text::counter(counter.get()))?);
+    draft.net.counter(file.counter.map_or(Ok(0), |counter| decimal_counter(counter.get().trim_matches('"')))?);
     for row in file.transitions {
+        draft.pace.step(1)?;
         let (source, target) = (draft.net.state(&name(row.source)?), draft.net.state(&name(row.target)?));
         let letter = name(row.letter)?;
         if file.alphabet.is_some() && draft.net.find_letter(&letter).is_none() {

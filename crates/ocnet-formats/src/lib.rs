@@ -22,11 +22,13 @@ mod jflap;
 mod json;
 mod mata;
 mod ocn;
+mod pace;
 mod read;
 mod scaffold;
 #[doc(hidden)]
 pub mod text;
 mod timbuk;
+mod typed_json;
 mod unfold;
 mod write;
 
@@ -37,11 +39,13 @@ pub use diagnostic::Diagnostic;
 pub use files::{read_file, read_stream, save_bytes};
 pub use format::Format;
 #[doc(hidden)]
-pub use json::{malformed as malformed_json, tidy as tidy_json};
-#[doc(hidden)]
 pub use ocn::spelled;
 pub use ocn::to_ocn;
+#[doc(hidden)]
+pub use read::read_within;
 pub use read::{Columns, Loaded, ReadOptions, load, parse, read};
+#[doc(hidden)]
+pub use typed_json::{malformed as malformed_json, tidy as tidy_json};
 pub use unfold::unfold;
 pub use write::{Written, save, write};
 

@@ -5,6 +5,7 @@ use std::path::Path;
 use ocnet_core::Net;
 
 use crate::draft::Draft;
+use crate::pace::Pace;
 use crate::text::trim;
 use crate::{Diagnostic, Format, Result, ba, decode, dot, fst, jflap, json, mata, ocn, read_file, scaffold, timbuk};
 
@@ -65,19 +66,30 @@ pub fn parse(text: &str) -> Result<Net> {
 
 /// Reads the content of a file. Its `name` hints at the format, and appears in messages.
 pub fn read(bytes: &[u8], name: Option<&str>, options: &ReadOptions) -> Result<Loaded> {
+    read_within(bytes, name, options, &|_| true)
+}
+
+/// Like [`read`], but asks `allows` every millisecond or so, with the bytes that it is about to
+/// allocate. It ends with an error when that says no.
+pub fn read_within(
+    bytes: &[u8],
+    name: Option<&str>,
+    options: &ReadOptions,
+    allows: &dyn Fn(usize) -> bool,
+) -> Result<Loaded> {
     let mut warnings = Vec::new();
     let text = decode(bytes, &mut warnings).map_err(|error| error.in_file(name))?;
     let format = options.format.unwrap_or_else(|| Format::detect(name, &text));
     let place = |diagnostic: Diagnostic| diagnostic.locate(&text).in_file(name);
-    let net = read_text(&text, format, options, &mut warnings).map_err(place)?;
+    let net = read_text(&text, format, Draft::new(options, &Pace::new(allows), &mut warnings)).map_err(place)?;
     Ok(Loaded { net, format, warnings: warnings.into_iter().map(place).collect() })
 }
 
-fn read_text(text: &str, format: Format, options: &ReadOptions, warnings: &mut Vec<Diagnostic>) -> Result<Net> {
+fn read_text(text: &str, format: Format, mut draft: Draft<'_>) -> Result<Net> {
     if trim(text).is_empty() {
-        return Err(Diagnostic::new("the file is empty").with_fix(ocn::SMALLEST_NET));
+        let empty = Diagnostic::new("the file is empty");
+        return Err(if format == Format::Ocn { empty.with_fix(ocn::SMALLEST_NET) } else { empty });
     }
-    let mut draft = Draft::new(options, warnings);
     let reader = match format {
         Format::Ocn => ocn::read,
         Format::Json => json::read,

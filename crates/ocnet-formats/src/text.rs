@@ -11,6 +11,9 @@ pub(crate) const MINUS_SIGNS: [char; 6] = ['-', '−', '–', '—', '‐', '‑
 /// The longer of two arrows that begin alike comes first.
 pub(crate) const ARROWS: [&str; 9] = ["->", "→", "⟶", "-->", "−>", "–>", "—>", "=>", "⇒"];
 
+/// The most zeros that an exponent may stand for.
+const MAX_EXPONENT: i64 = 100;
+
 /// Any space, also a non-breaking or invisible one.
 pub(crate) fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}')
@@ -92,24 +95,22 @@ pub fn effect(text: &str) -> Result<i64> {
     size.and_then(|size| i64::try_from(if negative { -size } else { size }).ok()).ok_or_else(|| too_large(text))
 }
 
-/// An effect that may be written as a float, such as `3.0` or `1e+06`. It is read exactly.
+/// The digits of a whole number that is written as a float, such as `3.0` or `1e+06`.
+pub(crate) fn whole_digits(text: &str) -> Option<String> {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = format!("{whole}{}", fraction.trim_end_matches('0'));
+    let exponent: i64 = exponent.replace(MINUS_SIGNS, "-").parse::<i16>().ok()?.into();
+    let shift = Some(exponent - (digits.len() - whole.len()) as i64).filter(|shift| shift.abs() <= MAX_EXPONENT)?;
+    let zeros = "0".repeat(shift.unsigned_abs() as usize);
+    let digits = if shift < 0 { digits.strip_suffix(&zeros)?.to_owned() } else { digits + &zeros };
+    let digits = digits.trim_start_matches('0');
+    mantissa.contains(|c: char| c.is_ascii_digit()).then(|| if digits.is_empty() { "0" } else { digits }.to_owned())
+}
+
+/// An effect that may be written as a float. It is read exactly.
 pub(crate) fn decimal_effect(text: &str) -> Result<i64> {
-    let plain = || {
-        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let digits = format!("{whole}{}", fraction.trim_end_matches('0'));
-        let exponent: i64 = exponent.replace(MINUS_SIGNS, "-").parse::<i16>().ok()?.into();
-        let shift = exponent - (digits.len() - whole.len()) as i64;
-        let zeros = "0".repeat(shift.unsigned_abs().min(100) as usize);
-        let digits =
-            if shift < 0 { digits.strip_suffix(&zeros).filter(|_| shift > -100)?.to_owned() } else { digits + &zeros };
-        mantissa.contains(|c: char| c.is_ascii_digit()).then_some(if digits.is_empty() {
-            "0".to_owned()
-        } else {
-            digits
-        })
-    };
-    effect(text).or_else(|error| match plain().map(|digits| (effect(&digits), digits)) {
+    effect(text).or_else(|error| match whole_digits(text).map(|digits| (effect(&digits), digits)) {
         Some((Ok(effect), _)) => Ok(effect),
         Some((Err(_), digits)) if digits.chars().skip(1).all(|c| c.is_ascii_digit()) && digits.len() > 18 => {
             Err(too_large(text))

@@ -56,6 +56,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
     let (mut part, mut seen) = (None, Vec::new());
     let (mut nullary, mut listed) = (FxHashSet::default(), Vec::new());
     for mut line in lines(text).filter(|line| !is_comment(line)) {
+        draft.pace.step(1)?;
         let is_rule = part == Some(Part::Transitions) && split_at_arrow(line).is_some();
         if let Some((next, rest)) = opening(line).filter(|_| !is_rule) {
             if next == Part::Automaton && seen.contains(&Part::Transitions) {

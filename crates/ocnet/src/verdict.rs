@@ -109,7 +109,19 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    /// An `unknown` with nothing known, for a question that a limit ended before it began.
+    /// The `unknown` for a question that a limit ended before it began.
+    #[doc(hidden)]
+    pub fn unbegun(question: Question, counter: Option<u128>, bound: Option<u128>, why: Stopped) -> Self {
+        Self {
+            counter: counter.filter(|_| question != Question::MinCounter),
+            bound: bound.filter(|_| question == Question::Universal),
+            reason: "the limit came before the question began".into(),
+            stopped: Some(why),
+            ..Self::open(question)
+        }
+    }
+
+    /// An `unknown` with nothing known.
     #[doc(hidden)]
     pub fn open(question: Question) -> Self {
         Self {

@@ -55,7 +55,8 @@ pub fn run(args: Args) -> Outcome {
         let problem = args.input.net(&args.net)?.into();
         let mut options = watch.finish_reading();
         options.counter = counter;
-        let description = ocnet::describe(&problem, &options).map_err(|error| Failure::about(&name_of(&args.net), error))?;
+        let description =
+            ocnet::describe(&problem, &options).map_err(|error| Failure::about(&name_of(&args.net), error))?;
         Ok((problem, description))
     })?;
     let (problem, description) = match described {

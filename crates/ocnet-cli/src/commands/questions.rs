@@ -226,6 +226,8 @@ impl Request {
         if is_last {
             // The system frees a large net faster than we could.
             std::mem::forget((answers.problem, answers.certificate));
+        } else {
+            watch.wind_down();
         }
         saved.map(|()| answers.verdicts)
     }
@@ -265,17 +267,10 @@ impl Request {
             if let Some(verdict) = finished.iter().find(|verdict| verdict.question == question) {
                 return verdict.clone();
             }
-            let mut verdict = known.clone().filter(|known| known.question == question).unwrap_or_else(|| {
-                let mut open = Verdict::open(question);
-                open.counter = self.counter.filter(|_| question != Question::MinCounter);
-                open.bound = self.bound;
-                open.reason = "the limit came before the question began".into();
-                open
-            });
-            verdict.stopped = Some(why);
-            if known.as_ref().is_some_and(|known| known.question == question) {
-                verdict.seconds.solve = (watch.seconds().1 - earlier).max(0.0);
-            }
+            let Some(mut verdict) = known.clone().filter(|known| known.question == question) else {
+                return Verdict::unbegun(question, self.counter, self.bound, why);
+            };
+            (verdict.stopped, verdict.seconds.solve) = (Some(why), (watch.seconds().1 - earlier).max(0.0));
             verdict
         };
         let verdicts = self.questions.iter().map(verdict).collect();

@@ -42,7 +42,9 @@ pub fn info(file: String, problem: &Problem, counter: u128, description: &Descri
     for row in &description.complexity {
         match (row.unary, row.binary) {
             (unary, binary) if unary == binary => page.add(2, format!("- {}: {unary}", row.question)),
-            (unary, binary) => page.add(2, format!("- {}: {unary} with effects in unary, {binary} in binary", row.question)),
+            (unary, binary) => {
+                page.add(2, format!("- {}: {unary} with effects in unary, {binary} in binary", row.question))
+            }
         }
     }
     if let Some(why) = description.stopped {
@@ -71,12 +73,12 @@ impl Page {
     }
 
     fn condition(&mut self, condition: &Condition) {
-        let mut line = format!("- {} {}: {}.", condition.name, if condition.holds { "holds" } else { "fails" }, condition.statement);
-        match (&condition.witness, &condition.state) {
-            (Some(cycle), Some(state)) => line += &format!(" See the cycle {} from {}.", shortened(cycle), name(state)),
-            (Some(word), None) => line += &format!(" See the word {}.", shortened(word)),
-            (None, _) => {}
-        }
-        self.add(2, line);
+        let outcome = match (condition.holds, &condition.witness, &condition.state) {
+            (true, ..) => "holds".to_owned(),
+            (_, Some(cycle), Some(state)) => format!("fails on the cycle {} from {}", shortened(cycle), name(state)),
+            (_, Some(word), None) => format!("fails on the word {}", shortened(word)),
+            _ => "fails".to_owned(),
+        };
+        self.add(2, format!("- {} ({}) {outcome}.", condition.name, condition.statement));
     }
 }

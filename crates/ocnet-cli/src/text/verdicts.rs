@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use ocnet::formats::text::clip;
 use ocnet::{Answer, Class, Method, Options, Question, Verdict, Word};
 
 use super::{Page, Subject, capitalised, shortened, start, stopped};
@@ -16,10 +17,11 @@ pub fn answers(subject: &Subject<'_>, class: Option<&Class>, verdicts: &[Verdict
         page.add(0, format!("class: {class}"));
     }
     let words = if subject.environment.is_some() { "every word of the environment" } else { "every word" };
+    let mut shown = Vec::new();
     for (index, verdict) in verdicts.iter().enumerate() {
         page.skip();
         page.add(0, format!("{}: {}", verdict.question, headline(verdict, words)));
-        page.evidence(subject, verdict);
+        page.evidence(subject, verdict, &mut shown);
         let same_method = |earlier: &Verdict| (earlier.method, &earlier.reason) == (verdict.method, &verdict.reason);
         match verdict.method {
             Method::Auto => {}
@@ -64,20 +66,25 @@ fn headline(verdict: &Verdict, words: &str) -> String {
     }
 }
 
+/// A word, with the counter and the bound at which it is rejected.
+type Rejection<'a> = (&'a Word, Option<u128>, Option<u128>);
+
 impl Page {
-    fn evidence(&mut self, subject: &Subject<'_>, verdict: &Verdict) {
-        let explanation =
-            verdict.explanation.as_ref().map(|text| capitalised(shortened_sentence(text).trim_end_matches('.')) + ".");
+    /// `shown` holds the rejections whose runs have been followed above.
+    fn evidence<'a>(&mut self, subject: &Subject<'_>, verdict: &'a Verdict, shown: &mut Vec<Rejection<'a>>) {
         if let Some(pump) = &verdict.pump {
             self.add(2, "Such words have this form, where (e)♯ stands for e repeated often enough:");
             self.add(4, shortened(pump));
         }
-        match (&verdict.witness, verdict.question) {
-            (Some(witness), Question::Universal) => self.rejected(subject, witness, verdict.counter, verdict.bound),
-            (Some(witness), _) => self.word(4, witness),
-            _ => {}
+        if let Some(explanation) = &verdict.explanation {
+            let end = if verdict.witness.is_some() { ":" } else { "." };
+            self.add(2, capitalised(clip(explanation, 800).trim_end_matches('.')) + end);
         }
-        explanation.into_iter().for_each(|sentence| self.add(2, sentence));
+        match &verdict.witness {
+            Some(witness) if verdict.question == Question::MinCounter => self.word(4, witness),
+            Some(witness) => self.rejected(subject, (witness, verdict.counter, verdict.bound), shown),
+            None => {}
+        }
         if let (Some(witness), Some(below)) =
             (&verdict.witness_below, verdict.least.and_then(|least| least.checked_sub(1)))
         {
@@ -86,20 +93,21 @@ impl Page {
                 return self.add(2, "The initial counter itself counts towards the bound.");
             }
             self.add(2, format!("{}, this word is rejected:", capitalised(&start(counter, bound))));
-            self.rejected(subject, witness, Some(counter), bound);
+            self.rejected(subject, (witness, Some(counter), bound), shown);
         }
     }
 
-    fn rejected(&mut self, subject: &Subject<'_>, word: &Word, counter: Option<u128>, bound: Option<u128>) {
+    fn rejected<'a>(&mut self, subject: &Subject<'_>, rejection: Rejection<'a>, shown: &mut Vec<Rejection<'a>>) {
+        let (word, counter, bound) = rejection;
         self.word(4, word);
+        if shown.contains(&rejection) {
+            return;
+        }
+        shown.push(rejection);
         let mut options = Options::default();
         (options.counter, options.bound, options.timeout) = (counter, bound, Some(DEATHS_TIME));
         if let Some(Ok(Some(deaths))) = subject.problem.map(|problem| ocnet::deaths(problem, word, &options)) {
             self.deaths(&deaths);
         }
     }
-}
-
-fn shortened_sentence(text: &str) -> String {
-    ocnet::formats::text::clip(text, 800).into_owned()
 }

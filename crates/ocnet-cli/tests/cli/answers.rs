@@ -13,7 +13,7 @@ fn the_exit_status_is_the_answer() {
     ocn(&["min-counter", BATTERY]).exits(1);
     ocn(&["min-bound", "examples/lift.ocn", "--counter", "10^18"]).exits(0).says("yes, 1000000000000000000.");
     ocn(&["check", BATTERY]).exits(0);
-    ocn(&["check", BATTERY, "--timeout", "0"]).exits(3).says("the time ran out");
+    ocn(&["check", BATTERY, "--timeout", "0"]).exits(3).says("The time ran out");
     ocn(&["check", "absent.ocn"]).exits(2).complains("absent.ocn: cannot read");
     ocn(&["universal", BATTERY, "--counter", "-1"]).exits(2).complains("0 or more");
     ocn(&["universal", "examples/umbrella.ocn", "--method", "deterministic"]).exits(2).complains("does not apply");
@@ -34,7 +34,10 @@ fn the_examples_have_no_warnings_and_the_outcomes_that_they_describe() {
         let assumed = files[1..].iter().flat_map(|file| ["--assume", file]);
         let ran = ocn(&["check", "--json", &files[0]].into_iter().chain(assumed).collect::<Vec<_>>()).exits(0);
         let report = ran.json();
-        assert_eq!(json!([report["universal"]["answer"], report["min_counter"]["least"], report["min_bound"]["least"]]), expected);
+        assert_eq!(
+            json!([report["universal"]["answer"], report["min_counter"]["least"], report["min_bound"]["least"]]),
+            expected
+        );
         assert_eq!(ran.stderr, "");
     }
 }
@@ -43,7 +46,10 @@ fn the_examples_have_no_warnings_and_the_outcomes_that_they_describe() {
 fn a_bad_file_does_not_stop_check() {
     let ran = ocn(&["check", "--json", BATTERY, "absent.ocn", "examples/lift.ocn"]).exits(2);
     let lines = json_lines(&ran.stdout);
-    assert_eq!((lines.len(), &lines[1]["file"], &lines[2]["universal"]["answer"]), (3, &json!("absent.ocn"), &json!("yes")));
+    assert_eq!(
+        (lines.len(), &lines[1]["file"], &lines[2]["universal"]["answer"]),
+        (3, &json!("absent.ocn"), &json!("yes"))
+    );
 }
 
 #[test]
@@ -51,6 +57,10 @@ fn a_witness_can_be_given_back_as_a_word() {
     let witness = ocn(&["universal", BATTERY, "--counter", "1000", "--json"]).exits(1).json()["witness"].to_string();
     ocn(&["accepts", BATTERY, "--counter", "1000", "--word", &witness]).exits(1).says("would go below zero");
     ocn_on(&witness, &["accepts", BATTERY, "--counter", "10^9", "--word", "-"]).exits(0).says("An accepting run");
+    ocn(&["accepts", BATTERY, "--word", r#"[{"repeat": 1e18, "word": ["rest",]}]"#])
+        .exits(0)
+        .says("rest^1000000000000000000");
+    ocn(&["accepts", BATTERY, "--word", r#"[{"repeat": 1.5, "word": ["rest"]}]"#]).exits(2).complains("whole number");
     ocn(&["accepts", BATTERY]).exits(0).says("the empty word");
     ocn(&["accepts", BATTERY, "work rest", "rest", "--bound", "2"]).exits(1).says("would exceed the bound");
     ocn(&["accepts", BATTERY, "wrok"]).exits(2).complains("`wrok` is not in the alphabet");
@@ -59,7 +69,10 @@ fn a_witness_can_be_given_back_as_a_word() {
 #[test]
 fn a_length_of_ten_to_the_eighteen_gets_a_short_run() {
     let net = "initial: p\naccepting: q\np -> p : a +3\np -> q : a\nq -> q : a -5";
-    let ran = ocn_on(net, &["accepts", "-", "--bound", "10^20", "--word", r#"[{"repeat":1000000000000000000,"word":["a"]}]"#]);
+    let ran = ocn_on(
+        net,
+        &["accepts", "-", "--bound", "10^20", "--word", r#"[{"repeat":1000000000000000000,"word":["a"]}]"#],
+    );
     assert!(ran.exits(0).says("times:").stdout.lines().count() < 30);
 }
 
@@ -80,7 +93,8 @@ fn boolean_labels_are_matched_by_meaning_and_certified() {
     ocn(&["universal", &net, "--assume", &inside, "--certificate", &certificate]).exits(0);
     ocn(&["verify", &net, &certificate, "--assume", &inside]).exits(0).says("valid: every word of the environment");
     ocn(&["verify", &net, &certificate, "--assume", &outside]).exits(1).says("invalid");
-    let verdict = ocn(&["universal", &net, "--assume", &outside, "--json", "--certificate", &certificate]).exits(1).json();
+    let verdict =
+        ocn(&["universal", &net, "--assume", &outside, "--json", "--certificate", &certificate]).exits(1).json();
     assert_eq!(verdict["witness"], json!(["!a1&!a2&a3"]));
     ocn(&["verify", &net, &certificate, "--assume", &outside]).exits(0);
     ocn(&["accepts", &net, "!a1&!a2&a3"]).exits(1);

@@ -28,20 +28,28 @@ fn results_come_in_input_order_on_any_number_of_threads() {
 
 #[test]
 fn a_bad_line_is_reported_and_the_rest_are_answered() {
-    let input = [line(1).as_bytes(), b"\nnot json\n{\"net\": \"p -> q\"}\n[1]\n\xff\x00\n{}\n", line(2).trim().as_bytes()].concat();
+    let input =
+        [line(1).as_bytes(), b"\nnot json\n{\"net\": \"p -> q\"}\n[1]\n\xff\x00\n{}\n", line(2).trim().as_bytes()]
+            .concat();
     let ran = ocn_on(input, &["batch", "-"]).exits(2).complains("the first is line 3");
     let results = json_lines(&ran.stdout);
-    let fates: Vec<_> = results.iter().map(|result| (result["line"].as_u64().unwrap(), result["error"].is_string())).collect();
+    let fates: Vec<_> =
+        results.iter().map(|result| (result["line"].as_u64().unwrap(), result["error"].is_string())).collect();
     assert_eq!(fates, [(1, false), (3, true), (4, true), (5, true), (6, true), (7, true), (8, false)]);
+    assert!(results[3]["error"].as_str().unwrap().contains("one object a line"));
     assert!(results[2]["error"].as_str().unwrap().contains("line 1, column 7"));
 }
 
 #[test]
 fn a_line_may_bring_its_own_environment_counter_and_bound() {
     let net = "initial: q\naccepting: q\nq -> q : a -1";
-    let lines = [1, 0].map(|counter| json!({"net": net, "assume": "a,p->q", "counter": counter, "bound": 1}).to_string());
+    let lines =
+        [1, 0].map(|counter| json!({"net": net, "assume": "a,p->q", "counter": counter, "bound": 1}).to_string());
     let results = json_lines(&ocn_on(lines.join("\n"), &["batch", "-", "--question", "universal"]).exits(0).stdout);
-    assert_eq!(json!([results[0]["universal"]["answer"], results[1]["universal"]["answer"], results[0]["min_bound"]]), json!(["yes", "no", null]));
+    assert_eq!(
+        json!([results[0]["universal"]["answer"], results[1]["universal"]["answer"], results[0]["min_bound"]]),
+        json!(["yes", "no", null])
+    );
     ocn_on(line(1), &["batch", "-", "--timeout", "0"]).exits(3).says("\"stopped\":\"timeout\"");
 }
 
@@ -100,7 +108,9 @@ fn the_results_of_another_sweep_are_not_continued() {
     let output = Folder::new("other").path("out.jsonl");
     ocn_on(sweep(3), &["batch", "-", "-o", &output]).exits(0);
     let before = fs::read(&output).unwrap();
-    ocn_on(sweep(2) + &line(7), &["batch", "-", "-o", &output]).exits(2).complains("line 3 is the result for another input");
+    ocn_on(sweep(2) + &line(7), &["batch", "-", "-o", &output])
+        .exits(2)
+        .complains("line 3 is the result for another input");
     ocn_on(sweep(3), &["batch", "-", "-o", &output, "--counter", "1"]).exits(2).complains("other options");
     assert_eq!(fs::read(&output).unwrap(), before);
     ocn_on(line(7), &["batch", "-", "-o", &output, "--restart"]).exits(0);

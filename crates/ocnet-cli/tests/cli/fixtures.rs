@@ -10,7 +10,8 @@ use crate::{Folder, json_lines, ocn, root};
 const FIXTURES: &str = "crates/ocnet-cli/tests/fixtures/0.1";
 
 /// Keys whose values a better method may change. Their types are still promised.
-const FREE: [&str; 10] = ["witness", "witness_below", "pump", "explanation", "method", "reason", "read", "solve", "steps", "claims"];
+const FREE: [&str; 10] =
+    ["witness", "witness_below", "pump", "explanation", "method", "reason", "read", "solve", "steps", "claims"];
 
 fn fixture(name: &str) -> String {
     fs::read_to_string(root().join(FIXTURES).join(name)).unwrap()
@@ -21,7 +22,9 @@ fn fixture(name: &str) -> String {
 fn assert_keeps(old: &Value, new: &Value, key: &str) {
     match old {
         _ if FREE.contains(&key) => assert_eq!(std::mem::discriminant(old), std::mem::discriminant(new), "{key}"),
-        Value::Object(members) => members.iter().for_each(|(key, old)| assert_keeps(old, new.get(key).expect(key), key)),
+        Value::Object(members) => {
+            members.iter().for_each(|(key, old)| assert_keeps(old, new.get(key).expect(key), key))
+        }
         Value::Array(items) => {
             assert_eq!(Some(items.len()), new.as_array().map(Vec::len), "{key}");
             items.iter().enumerate().for_each(|(index, old)| assert_keeps(old, &new[index], key));
@@ -50,6 +53,7 @@ fn batch_results_are_resumed_and_written_as_before() {
         result.get_mut("error").into_iter().for_each(|error| *error = true.into());
         result
     };
-    let [old, new] = [old, ocn(&["batch", &input]).stdout].map(|text| json_lines(&text).into_iter().map(errors_as_flags).collect());
+    let [old, new] =
+        [old, ocn(&["batch", &input]).stdout].map(|text| json_lines(&text).into_iter().map(errors_as_flags).collect());
     assert_keeps(&old, &new, "");
 }

@@ -20,7 +20,12 @@ fn a_write_that_fails_leaves_the_old_file_and_nothing_else() {
 fn a_closed_pipe_ends_the_program_quietly() {
     let folder = Folder::new("pipe");
     let sweep = folder.file("sweep.jsonl", format!("{}\n", serde_json::json!({"net": NET})).repeat(500));
-    for args in [&["check", "examples/lift.ocn"][..], &["convert", "examples/lift.ocn", "--to", "dot"], &["batch", &sweep], &["man"]] {
+    for args in [
+        &["check", "examples/lift.ocn"][..],
+        &["convert", "examples/lift.ocn", "--to", "dot"],
+        &["batch", &sweep],
+        &["man"],
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let ran = Ran::from(command(args).stdout(writer).output().unwrap());
@@ -33,7 +38,9 @@ fn a_closed_pipe_ends_the_program_quietly() {
 #[test]
 fn a_full_disk_is_an_error() {
     let full = fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
-    Ran::from(command(&["check", "examples/lift.ocn"]).stdout(full).output().unwrap()).exits(2).complains("cannot write");
+    Ran::from(command(&["check", "examples/lift.ocn"]).stdout(full).output().unwrap())
+        .exits(2)
+        .complains("cannot write");
 }
 
 #[test]
@@ -62,9 +69,13 @@ fn terminal_escapes_in_names_stay_text() {
     let name = r#""\u001b]0;x\u0007\u009b2J\u202e<\"\\""#;
     let net = format!("initial: {name}\naccepting: {name} \"\\u001b\"\n{name} -> {name} : {name} -1");
     let word = format!("[{name}]");
-    let mut commands = vec![vec!["check", "-"], vec!["check", "-", "--json"], vec!["info", "-"], vec!["accepts", "-", "x"]];
+    let mut commands =
+        vec![vec!["check", "-"], vec!["check", "-", "--json"], vec!["info", "-"], vec!["accepts", "-", "x"]];
     commands.extend(["0", "1"].map(|counter| vec!["accepts", "-", "--word", &word, "--counter", counter]));
-    commands.extend(["ocn", "json", "mata", "ba", "timbuk", "jflap", "dot", "fst"].map(|to| vec!["convert", "-", "--bound", "1", "--to", to]));
+    commands.extend(
+        ["ocn", "json", "mata", "ba", "timbuk", "jflap", "dot", "fst"]
+            .map(|to| vec!["convert", "-", "--bound", "1", "--to", to]),
+    );
     for args in commands {
         let ran = ocn_on(&net, &args);
         let all = ran.stdout + &ran.stderr;

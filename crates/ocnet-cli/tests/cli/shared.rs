@@ -2,11 +2,12 @@
 
 use std::fs;
 
-use crate::{ocn, ocn_on, root};
+use crate::{Folder, ocn, ocn_on, root};
 
 fn shortest_rejected(input: &str, file: &str) -> String {
     let verdict = ocn_on(input, &["universal", file, "--shortest", "--json"]).json();
-    let witness = verdict.get("witness").map(|witness| serde_json::from_str::<ocnet::Word>(&witness.to_string()).unwrap());
+    let witness =
+        verdict.get("witness").map(|witness| serde_json::from_str::<ocnet::Word>(&witness.to_string()).unwrap());
     assert_eq!(verdict["answer"], if witness.is_some() { "no" } else { "yes" }, "{file}");
     witness.map_or("universal".into(), |word| word.len().to_string())
 }
@@ -17,11 +18,16 @@ fn real_files_give_their_shortest_rejected_length_in_every_format() {
     let Ok(sources) = fs::read_to_string(folder.join("SOURCES.tsv")) else {
         return eprintln!("skipped: there is no {}", folder.display());
     };
+    let scratch = Folder::new("shared");
     for row in sources.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>()) {
         let (path, expected) = (folder.join(row[0]), row[7]);
         let file = path.to_str().unwrap();
         if expected == "-" {
-            ocn(&["universal", file]).exits(2).complains(if row[0].starts_with("dot") { "--initial" } else { "transducer" });
+            ocn(&["universal", file]).exits(2).complains(if row[0].starts_with("dot") {
+                "--initial"
+            } else {
+                "transducer"
+            });
             continue;
         }
         assert_eq!(shortest_rejected("", file), expected, "{file}");
@@ -30,7 +36,8 @@ fn real_files_give_their_shortest_rejected_length_in_every_format() {
         let formats = ["ocn", "json", "dot", "fst", "mata", "ba", "timbuk", "jflap"];
         for format in &formats[..if has_effects { 4 } else { 8 }] {
             let converted = ocn(&["convert", file, "--to", format]).exits(0).stdout;
-            assert_eq!(shortest_rejected(&converted, "-"), expected, "{file} as {format}");
+            let converted = scratch.file(&format!("converted.{format}"), converted);
+            assert_eq!(shortest_rejected("", &converted), expected, "{file} as {format}");
         }
     }
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::tokens::{Kind, Token, Tokens};
+use crate::pace::Pace;
 use crate::text::plain_spaces;
 use crate::{Diagnostic, Result};
 
@@ -82,9 +83,10 @@ struct Parser<'a> {
     /// In a strict graph, the one edge between two nodes.
     strict: Option<FxHashMap<(usize, usize), usize>>,
     fanned: usize,
+    pace: &'a Pace<'a>,
 }
 
-pub(super) fn parse(text: &str) -> Result<Graph<'_>> {
+pub(super) fn parse<'a>(text: &'a str, pace: &'a Pace<'a>) -> Result<Graph<'a>> {
     let mut tokens = Tokens::new(text)?;
     let strict = tokens.next.is_keyword("strict").then(|| tokens.take().map(|_| FxHashMap::default())).transpose()?;
     if tokens.next.is_keyword("graph") {
@@ -93,7 +95,8 @@ pub(super) fn parse(text: &str) -> Result<Graph<'_>> {
         return Err(tokens.expected("`digraph`"));
     }
     tokens.take()?;
-    let mut parser = Parser { tokens, graph: Graph::default(), positions: FxHashMap::default(), strict, fanned: 0 };
+    let mut parser =
+        Parser { tokens, graph: Graph::default(), positions: FxHashMap::default(), strict, fanned: 0, pace };
     parser.block(Defaults::default(), 0)?;
     parser.tokens.eat(';')?;
     if parser.tokens.next.kind != Kind::End {
@@ -121,6 +124,7 @@ impl<'a> Parser<'a> {
         }
         let mut mentioned = Vec::new();
         while !self.tokens.eat('}')? {
+            self.pace.step(1)?;
             if !self.tokens.eat(';')? && !self.tokens.eat(',')? {
                 self.statement(&mut defaults, depth, &mut mentioned)?;
             }
@@ -228,6 +232,7 @@ impl<'a> Parser<'a> {
             return Err(Diagnostic::at(arrow, format!("fans stand for more than the limit of {MAX_FANNED} edges")));
         }
         for (&source, &target) in sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target))) {
+            self.pace.step(1)?;
             let fresh = self.graph.edges.len();
             let position = self.strict.as_mut().map_or(fresh, |edges| *edges.entry((source, target)).or_insert(fresh));
             if position == fresh {

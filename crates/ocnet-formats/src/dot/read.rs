@@ -5,7 +5,8 @@ use ocnet_core::StateId;
 use super::graph::{self, Edge, Graph, Shape};
 use super::label::{self, LETTERS};
 use super::{MARKER, STATES};
-use crate::draft::{Draft, check_transitions};
+use crate::draft::Draft;
+use crate::pace::check_transitions;
 use crate::text::{self, quoted, trim};
 use crate::{Diagnostic, Result};
 
@@ -27,7 +28,7 @@ fn markers(graph: &Graph<'_>) -> Vec<bool> {
 }
 
 pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
-    let graph = graph::parse(text)?;
+    let graph = graph::parse(text, draft.pace)?;
     let setting = |key| graph.settings.iter().rev().find(|(known, _)| known == key).map(|(_, token)| token);
     if let Some(counter) = setting("counter") {
         draft
@@ -70,6 +71,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
 fn transitions(source: StateId, edge: &Edge<'_>, target: StateId, is_net: bool, draft: &mut Draft<'_>) -> Result {
     let (label, chosen) = (label_of(edge), draft.options.epsilon.as_deref());
     let place = edge.attributes.label.as_ref().map_or(edge.arrow, |label| label.place);
+    draft.pace.step(1 + label.len())?;
     let letters = label::parse(label, place)?;
     if letters.is_empty() && chosen == Some("") {
         return draft.epsilon(source, 0, target, place);

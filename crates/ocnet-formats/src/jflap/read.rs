@@ -6,12 +6,13 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::xml::{Document, Element};
 use super::{LEGEND, STATES};
-use crate::draft::{Draft, check_transitions};
+use crate::draft::Draft;
+use crate::pace::check_transitions;
 use crate::text::{MINUS_SIGNS, plain_spaces, quoted, trim};
 use crate::{Diagnostic, Result, entities};
 
 pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
-    let document = Document::parse(text)?;
+    let document = Document::parse(text, draft.pace)?;
     let automaton = automaton(&document)?;
     let legend = document.children(automaton, "note").flat_map(|note| document.children(note, "text"));
     let legend =
@@ -19,6 +20,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
     let mut labels = Labels { legend: legend.unwrap_or_default(), inner_states: 0 };
     let ids = states(&document, automaton, draft)?;
     for transition in document.children(automaton, "transition") {
+        draft.pace.step(1)?;
         let end = |tag| {
             let lacking = || Diagnostic::at(transition.tag, format!("this transition has no <{tag}>"));
             let end = document.children(transition, tag).next().ok_or_else(lacking)?;
@@ -106,6 +108,7 @@ impl Labels {
         match label[..] {
             ['[', first, dash, last, ']'] if first <= last && MINUS_SIGNS.contains(&dash) => {
                 for c in first..=last {
+                    draft.pace.step(1)?;
                     let letter = self.letter(c, draft);
                     draft.net.transition(source, letter, 0, target);
                 }
@@ -125,6 +128,7 @@ impl Labels {
         }
         let mut from = source;
         for (index, &c) in label.iter().enumerate() {
+            draft.pace.step(1)?;
             let mut to = target;
             if index + 1 < label.len() {
                 self.inner_states += 1;

@@ -1,6 +1,7 @@
 //! As much XML as JFLAP writes, read without recursion. Unlike a conforming parser, it takes tags in
 //! any case and any kind of space, and it never expands a file's own entities.
 
+use crate::pace::Pace;
 use crate::text::{is_space, quoted, trim};
 use crate::{Diagnostic, Result, entities};
 
@@ -34,9 +35,10 @@ fn broken(place: &str, message: impl AsRef<str>) -> Diagnostic {
 }
 
 impl<'a> Document<'a> {
-    pub fn parse(mut text: &'a str) -> Result<Self> {
+    pub fn parse(mut text: &'a str, pace: &Pace<'_>) -> Result<Self> {
         let (mut elements, mut open) = (Vec::<Element<'a>>::new(), Vec::<usize>::new());
         while let Some(start) = text.find('<') {
+            pace.step(1)?;
             let (content, markup) = text.split_at(start);
             let until =
                 |end| markup.split_once(end).ok_or_else(|| broken(markup, format!("this is never closed by `{end}`")));

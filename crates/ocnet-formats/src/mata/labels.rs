@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::formula::{self, Algebra, Term};
 use super::tokens::Token;
-use crate::draft::check_transitions;
+use crate::pace::Pace;
 use crate::text::quoted;
 use crate::{Diagnostic, Result};
 
@@ -45,7 +45,7 @@ impl Labels {
     }
 
     /// Gives `net` a letter for each class, and each transition once for each class that its label allows.
-    pub fn split(self, net: &mut NetBuilder) -> Result {
+    pub fn split(self, net: &mut NetBuilder, pace: &Pace<'_>) -> Result {
         let labels = self.positions.len();
         let (classes, holding) = self.classes().map_err(|TooComplex| {
             Diagnostic::new("the Boolean labels split the alphabet into more classes than the limit allows")
@@ -61,8 +61,9 @@ impl Labels {
             transitions.iter_mut().for_each(|t| t.letter = letters[t.letter.index()][0]);
             return Ok(());
         }
-        check_transitions(transitions.iter().map(|t| letters[t.letter.index()].len()).sum(), "splitting the labels")?;
+        pace.reserve(transitions.iter().map(|t| letters[t.letter.index()].len()).sum(), "splitting the labels")?;
         for t in std::mem::take(transitions) {
+            pace.step(letters[t.letter.index()].len())?;
             transitions.extend(letters[t.letter.index()].iter().map(|&a| Transition::new(t.source, a, 0, t.target)));
         }
         Ok(())

@@ -25,8 +25,8 @@ struct Reader<'a, 'd, 'o> {
     undeclared: Vec<Option<&'a str>>,
     declares_alphabet: bool,
     epsilons: Vec<String>,
-    /// The formulae of `%Initial` and of `%Final`.
-    sets: [Vec<StateSet>; 2],
+    /// What the formulae of `%Initial` and of `%Final` add up to.
+    sets: [StateSet; 2],
     seen: [bool; 2],
     listed: Vec<(StateId, &'a str)>,
 }
@@ -71,6 +71,7 @@ impl<'a> Reader<'a, '_, '_> {
     fn body(&mut self, mut text: &'a str) -> Result {
         let mut tokens = Vec::new();
         while !text.is_empty() {
+            self.draft.pace.step(1)?;
             let (line, rest) = split_line(text);
             let plain = plain_transition(line);
             if let Some((source, label, target)) = plain
@@ -193,7 +194,7 @@ impl<'a> Reader<'a, '_, '_> {
         self.seen[which] = true;
         if values.iter().any(|token| token.operator().is_some() || token.constant().is_some()) {
             let formula = formula::parse(values, &mut |token| Ok(self.state(token)?.index() as u32))?;
-            self.sets[which].push(StateSet::of(&formula).map_err(|_| {
+            self.sets[which].add(StateSet::of(&formula).map_err(|_| {
                 Diagnostic::at(
                     values[0].place,
                     "this formula asks for two states at once, as in an alternating automaton",
@@ -217,8 +218,8 @@ impl<'a> Reader<'a, '_, '_> {
             return Err(error.with_fix("check its spelling, or add it to the `%Alphabet` line"));
         }
         let states = draft.net.state_count();
-        draft.initial.extend(self.sets[0].iter().flat_map(|set| set.members(states)));
-        draft.accepting.extend(self.sets[1].iter().flat_map(|set| set.members(states)));
+        draft.initial.extend(self.sets[0].members(states));
+        draft.accepting.extend(self.sets[1].members(states));
         let given = [draft.options.initial.is_some(), draft.options.accepting.is_some()];
         for (which, (key, option)) in [("%Initial", "--initial"), ("%Final", "--accepting")].into_iter().enumerate() {
             if !self.seen[which] && !given[which] {
@@ -227,7 +228,7 @@ impl<'a> Reader<'a, '_, '_> {
             }
         }
         draft.warn_of_idle_states(&self.listed);
-        self.bits.map_or(Ok(()), |labels| labels.split(&mut draft.net))
+        self.bits.map_or(Ok(()), |labels| labels.split(&mut draft.net, draft.pace))
     }
 }
 

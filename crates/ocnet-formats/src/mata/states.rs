@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::formula::{Algebra, Term};
 
 /// The `listed` states, or all but those.
+#[derive(Default)]
 pub(super) struct StateSet {
     all_but: bool,
     listed: FxHashSet<u32>,
@@ -20,8 +21,14 @@ impl StateSet {
         Sets.evaluate(formula)
     }
 
+    pub fn add(&mut self, other: Self) {
+        let Ok(union) = Sets.join(false, std::mem::take(self), other) else { unreachable!("only `&` can fail") };
+        *self = union;
+    }
+
     pub fn members(&self, states: usize) -> impl Iterator<Item = StateId> {
-        (0..states).filter(|&q| self.listed.contains(&(q as u32)) != self.all_but).map(StateId::new)
+        let candidates = if self.all_but || !self.listed.is_empty() { states } else { 0 };
+        (0..candidates).filter(|&q| self.listed.contains(&(q as u32)) != self.all_but).map(StateId::new)
     }
 }
 

@@ -65,6 +65,7 @@ pub(crate) fn read(mut text: &str, draft: &mut Draft<'_>) -> Result {
     let (seen, undeclared, listed, unsigned, letters) = Default::default();
     let mut reader = Reader { draft, seen, counter: None, undeclared, listed, unsigned, letters };
     while !text.is_empty() {
+        reader.draft.pace.step(1)?;
         if let Some(line) = tidy::transition(text) {
             let (source, target) = (reader.draft.net.state(line.source), reader.draft.net.state(line.target));
             let letter = reader.letter(line.letter, line.letter);
@@ -273,7 +274,7 @@ fn add(draft: &mut Draft<'_>, source: StateId, letters: &[Option<Letter>], effec
             None => draft.wildcards.push((source, effect, target)),
         }
     }
-    crate::draft::check_transitions(draft.net.transitions_mut().len(), "the file")
+    crate::pace::check_transitions(draft.net.transitions_mut().len(), "the file")
 }
 
 fn stray_fix(cursor: &Cursor<'_>, otherwise: &'static str) -> &'static str {

@@ -1,6 +1,6 @@
 //! Input beyond the limits gets a short refusal that names the file.
 
-use ocnet_formats::parse;
+use ocnet_formats::{Format, ReadOptions, parse, read_within, write};
 
 use crate::assert_refused;
 
@@ -61,4 +61,22 @@ fn shorthands_that_stand_for_too_much() {
 fn terminal_escapes_stay_text_in_messages() {
     let shown = assert_refused("initial: p\np -> q : \x1b[2J\u{9b}\u{202e}", r"\u{1b}[2J").to_string();
     assert!(!shown.contains(['\x1b', '\u{9b}', '\u{202e}']));
+}
+
+#[test]
+fn many_lines_of_formulae_add_up_to_one_set() {
+    let lines = many(50_000, |i| format!("%Initial p{i} | q{i}\n%Final !p0 & !q{i}\n"));
+    let net = parse(&format!("@NFA-explicit\n{lines}")).unwrap();
+    let rejecting: Vec<_> = net.states().filter(|&q| !net.is_accepting(q)).map(|q| net.state_name(q)).collect();
+    assert_eq!((net.initial().len(), rejecting), (100_000, vec!["p0"]));
+}
+
+#[test]
+fn every_reader_stops_when_it_is_told_to() {
+    let net = parse(&many(5000, |i| format!("a,q{i}->q{}\n", i + 1))).unwrap();
+    for &format in Format::ALL {
+        let text = write(&net, format).unwrap().text;
+        let read = |allowed| read_within(text.as_bytes(), None, &ReadOptions::default(), &|_| allowed);
+        assert!(read(true).is_ok() && read(false).is_err(), "{format}");
+    }
 }

@@ -92,3 +92,16 @@ fn an_ambiguous_or_binary_file_names_its_cause() {
         assert!(error.message().contains(cause), "{error}");
     }
 }
+
+#[test]
+fn json_may_have_comments_trailing_commas_and_whole_floats() {
+    let clean = r##"{"initial": ["#,]"], "accepting": [], "counter": 1500, "transitions": [["#,]", "//", -2, "q"]]}"##;
+    let typed = "```json\n// a net\n{\"version\": 1.0, \"initial\": [\"#,]\", ], \"accepting\": [], \"counter\": 1.5e3,\n\
+                 \"transitions\": [[\"#,]\", \"//\", -20e-1, \"q\"], # the last\n],}\n```";
+    for text in [typed, &clean.replace("1500", "1500.0"), &clean.replace("1500", "\"1500\"")] {
+        assert_eq!(read_as(text, Format::Json).unwrap().net, read_as(clean, Format::Json).unwrap().net);
+    }
+    for inexact in ["1500.5", "1e-1", "1e101", "-1.0"] {
+        assert!(read_as(clean.replace("1500", inexact), Format::Json).is_err(), "{inexact}");
+    }
+}

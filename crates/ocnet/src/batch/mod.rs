@@ -6,6 +6,7 @@ mod lines;
 mod resume;
 mod sweep;
 
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
@@ -14,10 +15,14 @@ use ocnet_formats::{Diagnostic, ReadOptions};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::{Class, Net, Options, Problem, Question, Stopped, Verdict};
+use crate::budget::{Budget, Stop};
+use crate::{Class, Net, Options, Problem, Question, Stopped, Verdict, memory};
 pub use lines::{Line, Lines};
 pub use resume::{ResumeError, resume};
 pub use sweep::{SweepError, Tally, sweep};
+
+/// The work that a reader does between two looks at the limits.
+const READING_WORK: usize = 1_000_000;
 
 /// What to ask of every line.
 #[derive(Clone, Debug, Default)]
@@ -90,17 +95,53 @@ fn brief(diagnostic: &Diagnostic, key: &str) -> String {
     format!("\"{key}\"{}: {}{}", place.unwrap_or_default(), diagnostic.message(), fix.unwrap_or_default())
 }
 
+/// Why a line has no problem to solve.
+enum Unread {
+    Bad(String),
+    Stopped(Stopped),
+}
+
+impl<T: Into<String>> From<T> for Unread {
+    fn from(cause: T) -> Self {
+        Self::Bad(cause.into())
+    }
+}
+
 impl Record {
     /// A net is a string in any format, or an object in the JSON form.
-    fn read(&mut self, raw: &RawValue, key: &str) -> Result<Net, String> {
+    fn read(&mut self, raw: &RawValue, key: &str, budget: &RefCell<Budget>) -> Result<Net, Unread> {
         let text = serde_json::from_str::<String>(raw.get())
             .ok()
             .or_else(|| raw.get().starts_with('{').then(|| raw.get().into()));
         let text = text.ok_or_else(|| format!("\"{key}\" must be the text of a net, as a string"))?;
-        let loaded =
-            ocnet_formats::read(text.as_bytes(), None, &ReadOptions::default()).map_err(|error| brief(&error, key))?;
-        self.warnings.extend(loaded.warnings.iter().map(|warning| brief(warning, key)));
-        Ok(loaded.net)
+        let stop = Cell::new(None);
+        let allows = |bytes| {
+            let mut budget = budget.borrow_mut();
+            budget.tick(READING_WORK).and_then(|()| budget.reserve(bytes)).map_err(|why| stop.set(Some(why))).is_ok()
+        };
+        match (ocnet_formats::read_within(text.as_bytes(), None, &ReadOptions::default(), &allows), stop.get()) {
+            (_, Some(Stop::Limit(why))) => Err(Unread::Stopped(why)),
+            (Err(error), _) => Err(brief(&error, key).into()),
+            (Ok(loaded), _) => {
+                self.warnings.extend(loaded.warnings.iter().map(|warning| brief(warning, key)));
+                Ok(loaded.net)
+            }
+        }
+    }
+
+    fn problem(&mut self, entry: &Entry<'_>, options: &Options) -> Result<Problem, Unread> {
+        let budget = RefCell::new(Budget::new(options));
+        let net = self.read(entry.net.ok_or("the line has no \"net\"")?, "net", &budget)?;
+        let Some(assumed) = entry.assume else { return Ok(Problem::new(net)) };
+        Ok(Problem::assuming(net, self.read(assumed, "assume", &budget)?).map_err(|error| error.to_string())?)
+    }
+
+    fn verdicts(&mut self) -> [(Question, &mut Option<Verdict>); 3] {
+        [
+            (Question::Universal, &mut self.universal),
+            (Question::MinCounter, &mut self.min_counter),
+            (Question::MinBound, &mut self.min_bound),
+        ]
     }
 }
 
@@ -137,7 +178,12 @@ impl Job {
         if line.len() > lines::MAX_BYTES {
             return Err(format!("the line is longer than the limit of {} MiB", lines::MAX_BYTES >> 20));
         }
-        let text = ocnet_formats::decode(line, &mut Vec::new()).map_err(|error| error.message().to_owned())?;
+        let mut guesses = Vec::new();
+        let text = ocnet_formats::decode(line, &mut guesses).map_err(|error| error.message().to_owned())?;
+        record.warnings.extend(guesses.iter().map(|guess| guess.message().to_owned()));
+        if text.trim_start().starts_with('[') {
+            return Err("the line is a list; a batch has one object a line, as `jq -c '.[]'` writes them".into());
+        }
         let tidied;
         let entry = match serde_json::from_str::<Entry<'_>>(&text) {
             Ok(entry) if entry.net.is_some() => entry,
@@ -151,21 +197,35 @@ impl Job {
         };
         // Raw JSON may have line ends between its tokens.
         record.id = entry.id.and_then(|id| RawValue::from_string(id.get().replace(['\r', '\n'], " ")).ok());
-        let net = record.read(entry.net.ok_or("the line has no \"net\"")?, "net")?;
-        let problem = match entry.assume {
-            Some(assumed) => {
-                Problem::assuming(net, record.read(assumed, "assume")?).map_err(|error| error.to_string())?
-            }
-            None => Problem::new(net),
-        };
         let (counter, bound) = (entry.counter.or(self.options.counter), entry.bound.or(self.options.bound));
-        let options = Options { counter, bound, threads: Some(1), certify: false, ..self.options.clone() };
-        let read = began.elapsed().as_secs_f64();
-        self.ask(&problem, &options, record).map_err(|error| error.to_string())?;
-        for verdict in [&mut record.universal, &mut record.min_counter, &mut record.min_bound].into_iter().flatten() {
-            verdict.seconds.read = read;
+        let mut options = Options { counter, bound, threads: Some(1), certify: false, ..self.options.clone() };
+        let held = options.memory.map(|_| memory::resident());
+        let problem = record.problem(&entry, &options);
+        let read = began.elapsed();
+        match problem {
+            Ok(problem) => {
+                // What reading took comes out of the limits.
+                let questions = if self.question.is_some() { 1 } else { 3 };
+                options.timeout = options.timeout.map(|timeout| timeout.saturating_sub(read / questions));
+                options.memory = (options.memory.zip(held))
+                    .map(|(limit, held)| limit.saturating_sub(memory::resident().saturating_sub(held)));
+                self.ask(&problem, &options, record).map_err(|error| error.to_string())?
+            }
+            Err(Unread::Stopped(why)) => self.leave_open(why, &options, record),
+            Err(Unread::Bad(cause)) => return Err(cause),
+        }
+        for verdict in record.verdicts().into_iter().filter_map(|(_, verdict)| verdict.as_mut()) {
+            verdict.seconds.read = read.as_secs_f64();
         }
         Ok(())
+    }
+
+    fn leave_open(&self, why: Stopped, options: &Options, record: &mut Record) {
+        record.class = self.question.is_none().then(Class::default);
+        for (question, verdict) in record.verdicts() {
+            let asked = self.question.is_none_or(|asked| asked == question);
+            *verdict = asked.then(|| Verdict::unbegun(question, options.counter, options.bound, why));
+        }
     }
 
     fn ask(&self, problem: &Problem, options: &Options, record: &mut Record) -> Result<(), crate::Error> {

@@ -158,7 +158,8 @@ fn decide(
     start: Start,
     budget: &mut Budget,
 ) -> Result<(bool, Option<Word<Transition>>), Stop> {
-    let replay = |budget: &mut Budget| Ok((budget.lend(|proceed| replay::accepts(net, word, Some(start), proceed))?, None));
+    let replay =
+        |budget: &mut Budget| Ok((budget.lend(|proceed| replay::accepts(net, word, Some(start), proceed))?, None));
     if net.letter_count() != 1 {
         return replay(budget);
     }
