@@ -1,0 +1,26 @@
+//! `ocnet._native`. The Python package checks arguments and wraps results, which cross over as JSON.
+
+mod errors;
+mod generate;
+mod net;
+mod options;
+mod questions;
+mod sweeps;
+mod work;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::generate::{minsky, prime_cycles, random};
+    #[pymodule_export]
+    use crate::net::{Net, read_text, save_text};
+    #[pymodule_export]
+    use crate::questions::{accepts, ask, check_certificate, describe, verify};
+    #[pymodule_export]
+    use crate::sweeps::{Census, Lines, Stop, answer};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+    #[pymodule_export]
+    const MAX_COUNTER: u128 = ocnet::MAX_COUNTER;
+}
