@@ -18,6 +18,8 @@ use crate::engine::{Bracket, Outcome};
 const CAUTIOUS: usize = 0;
 const BOLD: usize = 1;
 const OUTRIGHT: usize = 2;
+/// A cut takes at least one part in this many off the range.
+const MOST_SKEW: u64 = 32;
 
 pub(super) struct Least<'a> {
     context: Context<'a>,
@@ -25,6 +27,8 @@ pub(super) struct Least<'a> {
     cautious: (u128, Probe<'a>),
     bold: Option<(u128, Probe<'a>)>,
     stride: u128,
+    /// The work of the last probe that accepted, and of the last that rejected.
+    costs: (u64, u64),
     outright: Option<Probe<'a>>,
     prover: Option<Prover<'a>>,
     prover_waits: bool,
@@ -62,6 +66,7 @@ impl<'a> Least<'a> {
             cautious: (0, Probe::new(context, Some(parameter.at(0)), false)),
             bold: None,
             stride: 1,
+            costs: (0, 0),
             outright: Some(Probe::new(context, unlimited(parameter), false)),
             prover: pumping.then(|| Prover::new(context.problem, parameter)),
             prover_waits: false,
@@ -83,7 +88,10 @@ impl<'a> Least<'a> {
             self.cautious.1.raise(self.parameter.at(low));
         }
         self.bold.take_if(|(value, _)| *value <= low || high.is_some_and(|high| high <= *value));
-        let ahead = high.map_or(low.saturating_add(self.stride), |high| low + (high - low) / 2).min(MAX_COUNTER);
+        // Where a yes is much cheaper than a no, it pays to cut near the top of the range.
+        let skew = (self.costs.1 / self.costs.0.max(1)).isqrt().clamp(2, MOST_SKEW);
+        let cut = |high: u128| high - (high - low).div_ceil(skew.into());
+        let ahead = high.map_or(low.saturating_add(self.stride), cut).min(MAX_COUNTER);
         let open = high.is_none();
         let turn = self.turns.next([
             true,
@@ -112,10 +120,15 @@ impl<'a> Least<'a> {
             _ => unreachable!("only a party that is ready gets a turn"),
         };
         let (value, before) = (*value, budget.spent());
-        match self.turns.take(turn, 1, budget, |budget| probe.run(budget))? {
+        let rate = if turn.0 == CAUTIOUS && !open { (skew / 2).min(4) } else { 1 };
+        match self.turns.take(turn, rate, budget, |budget| probe.run(budget))? {
             None => {}
-            Some(Finding::Universal(holds)) => bracket.lower(value, holds),
+            Some(Finding::Universal(holds)) => {
+                self.costs.0 = probe.work();
+                bracket.lower(value, holds);
+            }
             Some(Finding::Rejected(word)) => {
+                self.costs.1 = probe.work();
                 if turn.0 == BOLD {
                     self.stride = (2 * self.stride).max(value / 2).min(MAX_COUNTER);
                 }

@@ -43,6 +43,7 @@ pub(super) struct Probe<'a> {
     /// The size of the window that the lookahead was set up for.
     window: i128,
     turns: Turns<3>,
+    work: u64,
 }
 
 fn cores() -> usize {
@@ -70,7 +71,17 @@ impl<'a> Probe<'a> {
         let mut handicaps = [20 * size, 20 * size, 4 * size].map(|work| work + if size == 0 { 0 } else { 6_000 });
         handicaps[leader as usize] = u64::from(context.tuning.eager);
         let sides = [Forward, Backward].map(|direction| Side::new(context, direction, start, shortest));
-        Self { context, start, shortest, sides, leader, lookahead: None, window: 0, turns: Turns::new(handicaps) }
+        Self {
+            context,
+            start,
+            shortest,
+            sides,
+            leader,
+            lookahead: None,
+            window: 0,
+            turns: Turns::new(handicaps),
+            work: 0,
+        }
     }
 
     /// A fresh probe for another start, led by the direction that did best here.
@@ -94,7 +105,19 @@ impl<'a> Probe<'a> {
         }
     }
 
+    /// The work done at this start.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
     pub fn run(&mut self, budget: &mut Budget) -> Result<Finding, Stop> {
+        let before = budget.spent();
+        let finding = self.race(budget);
+        self.work += budget.spent() - before;
+        finding
+    }
+
+    fn race(&mut self, budget: &mut Budget) -> Result<Finding, Stop> {
         let wanted =
             |direction| self.context.tuning.backward.is_none_or(|backward| backward == (direction == Backward));
         let (forward, backward) = (wanted(Forward), wanted(Backward));
