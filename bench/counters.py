@@ -39,7 +39,9 @@ def with_effects(instance: Instance, effect: Effect, folder: Path) -> list[str |
             elif first[0] not in "@%#":
                 letter = letters.setdefault("".join(rest[:-1]), f"a{len(letters)}")
                 ends = [heights.setdefault(state, rng.randint(0, 10)) for state in (first, rest[-1])]
-                lines.append(f"{first} -> {rest[-1]} : {letter} {effect(rng, *ends) if source == instance.net else 0:+}")
+                lines.append(
+                    f"{first} -> {rest[-1]} : {letter} {effect(rng, *ends) if source == instance.net else 0:+}"
+                )
         path.write_text("\n".join(lines) + "\n")
     return [folder / "net.ocn", "--assume", folder / "environment.ocn"]
 
@@ -71,7 +73,11 @@ def main() -> None:
             times = ["", "", ""]
             if valued:
                 _, seconds, ratios = zip(*valued, strict=True)
-                times = [f"{1e3 * geometric_mean(seconds):.1f} ms", f"{geometric_mean(ratios):.1f}×", f"{max(ratios):.1f}×"]
+                times = [
+                    f"{1e3 * geometric_mean(seconds):.1f} ms",
+                    f"{geometric_mean(ratios):.1f}×",
+                    f"{max(ratios):.1f}×",
+                ]
             rows.append([model, f"`{question}`", tally, *times])
     print(f"{hardware()}; {len(pairs)} pairs; plain inclusion {1e3 * geometric_mean(plain):.1f} ms\n")
     print(table(["Effects", "Question", "Value / none / open", "Time", "Against inclusion", "Worst"], rows))

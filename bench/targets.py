@@ -68,7 +68,9 @@ def main() -> None:
     pairs = [*inclusions(folder)] if folder else []
     # Few instances of the suites take 100 ms, so harder ones of the same model are added.
     hard = [
-        Instance("hard", f"hard-{seed}", tabakov_vardi(OUT / f"hard-{seed}.ocn", 1000, 3, [-3, -2, -1, 1], 50), bound=100)
+        Instance(
+            "hard", f"hard-{seed}", tabakov_vardi(OUT / f"hard-{seed}.ocn", 1000, 3, [-3, -2, -1, 1], 50), bound=100
+        )
         for seed in range(6)
     ]
     high = tabakov_vardi(OUT / "high.ocn", 8, 3, [-1, 0, 1], 5)

@@ -1,5 +1,36 @@
 //! Universality questions for one-counter nets, after Almagor, Boker, Hofman and Totzke,
 //! *Parametrized Universality Problems for One-Counter Nets* (CONCUR 2020).
+//!
+//! A one-counter net is a finite automaton whose transitions add integers to a counter that may
+//! never go below zero. [`universal`], [`min_counter`] and [`min_bound`] ask the three questions,
+//! and [`check`] asks them all. A limit in [`Options`] ends a question with [`Answer::Unknown`],
+//! which is not an error.
+//!
+//! ```
+//! use ocnet::{Answer, Options, Problem, formats};
+//!
+//! let net = formats::parse("initial: up\naccepting: *\nup -> down : move -2\ndown -> up : move +2")?;
+//! let problem = Problem::new(net);
+//! let mut options = Options::default();
+//! options.certify = true;
+//!
+//! let report = ocnet::check(&problem, &options)?;
+//! assert_eq!(report.universal.answer, Answer::No);
+//! assert_eq!(report.min_counter.least, Some(2));
+//!
+//! let claims = ocnet::verify(&problem, &report.certificate.unwrap())?;
+//! assert_eq!(claims[0].to_string(), "some word is rejected from counter 0");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | build a net in code | [`NetBuilder`], [`generate`], [`minsky`] |
+//! | read, write or draw one | [`formats`] |
+//! | count only the words of an environment | [`Problem::assuming`] |
+//! | watch or interrupt a search | [`Monitor`] |
+//! | follow the paper's constructions | [`paper`] |
+//! | settle a family of nets | [`census`] |
 
 #[doc(hidden)]
 pub mod batch;
