@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ocnet::formats::text::{listed, quoted};
 use ocnet::formats::{self, Columns, Diagnostic, Format, ReadOptions};
 use ocnet::{Net, Problem};
@@ -36,7 +36,8 @@ pub fn text_of(path: &Path) -> Outcome<String> {
 }
 
 pub fn format_parser() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+    let value = |format: &Format| PossibleValue::new(format.name()).aliases(&format.extensions()[1..]);
+    PossibleValuesParser::new(Format::ALL.iter().map(value)).try_map(|name| name.parse::<Format>())
 }
 
 /// The options that say how to read a net.

@@ -115,6 +115,7 @@ impl NetBuilder {
         self.states.find(name).map(|index| StateId::new(index as usize))
     }
 
+    #[inline]
     pub fn find_letter(&self, name: &str) -> Option<Letter> {
         let by_name = self.letters.find(name).map(|index| Letter::new(index as usize));
         by_name.or_else(|| self.classes.as_ref()?.class_of(name))

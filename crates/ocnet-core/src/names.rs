@@ -19,6 +19,8 @@ pub(crate) struct Names {
     prefix: Option<Box<[u8]>>,
     /// By number: the name's index plus 1, or 0 if the name is hashed or absent.
     numbered: Vec<u32>,
+    /// The same for the names of one byte, by that byte. Most letters are such.
+    single: Vec<u32>,
 }
 
 #[inline]
@@ -77,13 +79,27 @@ impl Names {
         self.hashed.find(FxBuildHasher.hash_one(name.as_bytes()), same).copied()
     }
 
+    #[inline]
+    fn find_single(&self, name: &str) -> Option<u32> {
+        let &[byte] = name.as_bytes() else { return None };
+        self.single.get(usize::from(byte))?.checked_sub(1)
+    }
+
+    #[inline]
     pub fn find(&self, name: &str) -> Option<u32> {
+        self.find_single(name).or_else(|| self.find_longer(name))
+    }
+
+    fn find_longer(&self, name: &str) -> Option<u32> {
         let found = self.find_numbered(self.number_of(name)).or_else(|| self.find_hashed(name));
         found.or_else(|| self.find(&composed(name)?))
     }
 
     #[inline]
     pub fn intern(&mut self, name: &str) -> u32 {
+        if let Some(index) = self.find_single(name) {
+            return index;
+        }
         let number = self.number_of(name);
         if let Some(index) = self.find_numbered(number) {
             return index;
@@ -119,7 +135,10 @@ impl Names {
         self.text.push_str(name);
         self.ends.push(self.text.len());
         let index = u32::try_from(self.ends.len()).expect("fewer than 2^32 names") - 1;
-        if !self.enter_numbered(number, index) {
+        if let &[byte] = name.as_bytes() {
+            self.single.resize(128, 0);
+            self.single[usize::from(byte)] = index + 1;
+        } else if !self.enter_numbered(number, index) {
             let hash = |&i: &u32| FxBuildHasher.hash_one(slice(&self.text, &self.ends, i as usize));
             self.hashed.insert_unique(hash(&index), index, hash);
         }

@@ -3,7 +3,7 @@
 use ocnet_core::{Letter, Net, NetBuilder, StateId};
 
 use crate::pace::{Pace, check_transitions};
-use crate::text::{clip, listed, quoted};
+use crate::text::{clip, listed, quoted, same_bytes};
 use crate::{Diagnostic, ReadOptions, Result, epsilon};
 
 const MAX_WARNINGS: usize = 12;
@@ -37,6 +37,15 @@ impl<'a> Draft<'a> {
             options,
             pace,
             warnings,
+        }
+    }
+
+    /// The source of a transition. Programs list a state's transitions together, so it is mostly `last`.
+    #[inline]
+    pub fn source<'t>(&mut self, name: &'t str, last: &mut Option<(&'t str, StateId)>) -> StateId {
+        match *last {
+            Some((known, state)) if same_bytes(known, name) => state,
+            _ => last.insert((name, self.net.state(name))).1,
         }
     }
 

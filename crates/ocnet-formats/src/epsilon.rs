@@ -11,6 +11,9 @@ use crate::Result;
 use crate::pace::{Pace, check_transitions};
 
 const UNSEEN: usize = usize::MAX;
+/// The states on a cycle of epsilon moves are equivalent. In a larger component than this, one stands
+/// for all as the target of transitions, because a copy of all transitions for each would be quadratic.
+const MERGED_ABOVE: usize = 100;
 
 pub(crate) fn remove(net: Net, epsilons: &[(StateId, StateId)], pace: &Pace<'_>) -> Result<Net> {
     if epsilons.is_empty() {
@@ -21,6 +24,11 @@ pub(crate) fn remove(net: Net, epsilons: &[(StateId, StateId)], pace: &Pace<'_>)
         successors[source.index()].push(target.index());
     }
     let components = components(&successors);
+    let mut stand_in: Vec<_> = net.states().collect();
+    for members in components.iter().filter(|members| members.len() > MERGED_ABOVE) {
+        members.iter().for_each(|&q| stand_in[q] = StateId::new(members[0]));
+    }
+    let is_entered = |q: StateId| stand_in[q.index()] == q || net.initial().binary_search(&q).is_ok();
     let mut component_of = vec![UNSEEN; net.state_count()];
     let mut closures: Vec<(bool, Vec<Move>)> = Vec::with_capacity(components.len());
     let mut total = 0usize;
@@ -35,17 +43,20 @@ pub(crate) fn remove(net: Net, epsilons: &[(StateId, StateId)], pace: &Pace<'_>)
         check_transitions(total + gathered, "removing the epsilon moves")?;
         pace.step(1 + gathered)?;
         let mut moves: Vec<Move> = below.flat_map(|closure| &closure.1).copied().collect();
-        moves.extend(own.flat_map(|q| net.moves_from(q)));
+        for mut step in own.clone().flat_map(|q| net.moves_from(q)).copied() {
+            step.target = stand_in[step.target.index()];
+            moves.push(step);
+        }
         moves.sort();
         moves.dedup();
-        total = total.saturating_add(moves.len().saturating_mul(members.len()));
+        total = total.saturating_add(moves.len().saturating_mul(own.filter(|&q| is_entered(q)).count()));
         check_transitions(total, "removing the epsilon moves")?;
         members.iter().for_each(|&q| component_of[q] = closures.len());
         closures.push((accepts, moves));
     }
     pace.reserve(total, "removing the epsilon moves")?;
     let mut builder = net.without_transitions();
-    for state in net.states() {
+    for state in net.states().filter(|&q| is_entered(q)) {
         let (accepts, moves) = &closures[component_of[state.index()]];
         pace.step(1 + moves.len())?;
         if *accepts {

@@ -39,7 +39,8 @@ impl Format {
         self.extensions()[0]
     }
 
-    fn extensions(self) -> &'static [&'static str] {
+    #[doc(hidden)]
+    pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Ocn => &["ocn"],
             Self::Json => &["json"],

@@ -54,6 +54,10 @@ pub(crate) fn add(net: &Net, format: Format) -> Option<Net> {
         for &state in net.initial() {
             builder.transition(spare, any, 0, state);
         }
+        // Only with the spare state in the file is `_start_` known for a helper.
+        if net.initial().is_empty() {
+            builder.transition(spare, any, 0, spare);
+        }
     }
     let start = if needs_start { fresh(&mut builder, START) } else { net.initial()[0] };
     builder.initial(start);

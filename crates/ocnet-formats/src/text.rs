@@ -57,6 +57,18 @@ pub(crate) fn same_name(a: &str, b: &str) -> bool {
     a == b || !(a.is_ascii() && b.is_ascii()) && a.nfc().eq(b.nfc())
 }
 
+/// `a == b`, but for short strings with no call.
+#[inline(always)]
+pub(crate) fn same_bytes(a: &str, b: &str) -> bool {
+    let (a, b) = (a.as_bytes(), b.as_bytes());
+    match a.len() {
+        length if length != b.len() => false,
+        length @ 1..4 => (a[0] == b[0]) & (a[length / 2] == b[length / 2]) & (a[length - 1] == b[length - 1]),
+        4..=8 => (a.first_chunk::<4>() == b.first_chunk()) & (a.last_chunk::<4>() == b.last_chunk()),
+        _ => a == b,
+    }
+}
+
 /// What stands before and after the first arrow.
 pub(crate) fn split_at_arrow(line: &str) -> Option<(&str, &str)> {
     let heads = line.match_indices(['>', '→', '⟶', '⇒']).map(|(index, head)| line.split_at(index + head.len()));

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::formula;
 use super::labels::Labels;
 use super::states::StateSet;
-use super::tokens::{Token, plain_transition, scan};
+use super::tokens::{Token, plain_transition, scan, three_names};
 use crate::draft::Draft;
 use crate::escape::Escapes;
 use crate::text::{lines, quoted, same_name, split_line, words};
@@ -69,15 +69,24 @@ pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
 
 impl<'a> Reader<'a, '_, '_> {
     fn body(&mut self, mut text: &'a str) -> Result {
-        let mut tokens = Vec::new();
+        let (mut tokens, mut last) = (Vec::new(), None);
         while !text.is_empty() {
             self.draft.pace.step(1)?;
+            if self.bits.is_none()
+                && let Some(([source, label, target], rest)) = three_names(text)
+                && let Some(letter) = self.draft.net.find_letter(label)
+            {
+                let (source, target) = (self.draft.source(source, &mut last), self.draft.net.state(target));
+                self.draft.net.transition(source, letter, 0, target);
+                text = rest;
+                continue;
+            }
             let (line, rest) = split_line(text);
             let plain = plain_transition(line);
             if let Some((source, label, target)) = plain
                 && let Some(&letter) = self.known.get(label)
             {
-                let (source, target) = (self.draft.net.state(source), self.draft.net.state(target));
+                let (source, target) = (self.draft.source(source, &mut last), self.draft.net.state(target));
                 self.draft.net.transition(source, letter, 0, target);
                 text = rest;
                 continue;

@@ -87,6 +87,19 @@ const PLAIN: [bool; 256] = {
     table
 };
 
+/// The source, label and target of a first line that is three plain names, and the text after it.
+#[inline(always)]
+pub(super) fn three_names(text: &str) -> Option<([&str; 3], &str)> {
+    let name = |text| {
+        let length = str::bytes(text).position(|byte| !PLAIN[usize::from(byte)]).filter(|&length| length > 0)?;
+        text.split_at_checked(length)
+    };
+    let (source, rest) = name(text)?;
+    let (label, rest) = name(rest.strip_prefix(' ')?)?;
+    let (target, rest) = name(rest.strip_prefix(' ')?)?;
+    Some(([source, label, target], rest.strip_prefix('\n').or_else(|| rest.strip_prefix("\r\n"))?))
+}
+
 /// The source, label and target of a line whose states are plain ASCII names, each set off by one space.
 #[inline(always)]
 pub(super) fn plain_transition(line: &str) -> Option<(&str, &str, &str)> {

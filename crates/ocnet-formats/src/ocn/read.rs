@@ -22,8 +22,8 @@ enum Header {
 
 /// The header that `line` is, and what follows its colon.
 fn header(line: &str) -> Option<(Header, &str)> {
-    let (colon, _) = line.char_indices().take(48).find(|&(_, c)| matches!(c, ':' | '=' | '>' | '"'))?;
-    let rest = line[colon..].strip_prefix([':', '=']).filter(|rest| !rest.starts_with('>'))?;
+    let (colon, _) = line.char_indices().take(48).find(|&(_, c)| matches!(c, ':' | '：' | '=' | '>' | '"'))?;
+    let rest = line[colon..].strip_prefix([':', '：', '=']).filter(|rest| !rest.starts_with('>'))?;
     let key = words(&line[..colon]).collect::<Vec<_>>().join(" ").to_lowercase().replace(['_', '-'], " ");
     let kind = match key.strip_suffix(" states").or_else(|| key.strip_suffix(" state")).unwrap_or(&key) {
         "alphabet" | "letters" | "sigma" | "σ" => Header::Alphabet,
@@ -61,15 +61,20 @@ struct Reader<'a, 'd, 'o> {
     letters: Vec<Option<Letter>>,
 }
 
-pub(crate) fn read(mut text: &str, draft: &mut Draft<'_>) -> Result {
+pub(crate) fn read(whole: &str, draft: &mut Draft<'_>) -> Result {
     let (seen, undeclared, listed, unsigned, letters) = Default::default();
     let mut reader = Reader { draft, seen, counter: None, undeclared, listed, unsigned, letters };
+    let (mut text, mut last) = (whole, None);
     while !text.is_empty() {
         reader.draft.pace.step(1)?;
         if let Some(line) = tidy::transition(text) {
-            let (source, target) = (reader.draft.net.state(line.source), reader.draft.net.state(line.target));
-            let letter = reader.letter(line.letter, line.letter);
-            reader.draft.net.transition(source, letter, line.effect, target);
+            let (source, target) = (reader.draft.source(line.source, &mut last), reader.draft.net.state(line.target));
+            let mut next = Some((line.letter, line.more));
+            while let Some((name, more)) = next {
+                let letter = reader.letter(name, name);
+                reader.draft.net.transition(source, letter, line.effect, target);
+                next = tidy::next_letter(more);
+            }
             text = line.rest;
         } else {
             let (line, rest) = split_line(text);
@@ -77,6 +82,7 @@ pub(crate) fn read(mut text: &str, draft: &mut Draft<'_>) -> Result {
             text = rest;
         }
     }
+    reader.warn_of_comma_before_number(whole);
     reader.finish()
 }
 
@@ -148,7 +154,7 @@ impl<'a> Reader<'a, '_, '_> {
 
     fn transition(&mut self, source: &Name<'a>, mut cursor: Cursor<'a>) -> Result {
         let target = cursor.name()?.ok_or_else(|| cursor.expected("the target state").with_fix(SHAPE))?;
-        if !cursor.eat(&[":"]) {
+        if !cursor.eat(&[":", "："]) {
             let rest = if cursor.at_end() { "letter" } else { cursor.rest().trim_start_matches([',', ';', ' ']) };
             let line = format!("{} -> {} : {}", clip(source.place, 40), clip(target.place, 40), clip(rest, 40));
             let fix = if rest.contains(':') {
@@ -159,7 +165,6 @@ impl<'a> Reader<'a, '_, '_> {
             return Err(cursor.expected("`:` and the letters").with_fix(fix));
         }
         let (source, target) = (self.draft.net.state(&source.value), self.draft.net.state(&target.value));
-        let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         let (mut separated, mut previous) = (true, "");
         self.letters.clear();
         let effect = loop {
@@ -233,6 +238,25 @@ impl<'a> Reader<'a, '_, '_> {
         Ok(())
     }
 
+    /// `a, 1` is two letters, but whoever writes `a, -1` may mean an effect by it.
+    fn warn_of_comma_before_number(&mut self, whole: &str) {
+        if self.seen.contains(&Header::Alphabet) {
+            return;
+        }
+        for &place in self.undeclared.iter().flatten().filter(|place| is_number(place)) {
+            let (before, after) = whole.split_at(place.as_ptr().addr() - whole.as_ptr().addr());
+            let letter = before.trim_end_matches(is_space).strip_suffix(',');
+            let follows_name = letter.is_some_and(|letter| !letter.ends_with(|c: char| c.is_ascii_digit()));
+            let rest = after[place.len()..].trim_start_matches(|c| is_space(c) && c != '\n' && c != '\r');
+            if follows_name && (rest.is_empty() || rest.starts_with(['\n', '\r', '#', ';'])) {
+                let shown = clip(place, 40);
+                let warning = Diagnostic::at(place, format!("`{shown}` has no sign, so it is read as a letter"));
+                let fix = format!("write `+{shown}` for an effect, or list the letters in an `alphabet:` line");
+                self.draft.warn(warning.with_fix(fix));
+            }
+        }
+    }
+
     fn finish(mut self) -> Result {
         self.settle_unsigned()?;
         let (options, net) = (self.draft.options, &self.draft.net);
@@ -267,6 +291,10 @@ impl<'a> Reader<'a, '_, '_> {
     }
 }
 
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 fn add(draft: &mut Draft<'_>, source: StateId, letters: &[Option<Letter>], effect: i64, target: StateId) -> Result {
     for letter in letters {
         match *letter {
@@ -294,6 +322,7 @@ fn unreadable(line: &str, first: Option<Name<'_>>, cursor: &Cursor<'_>) -> Diagn
     if cursor.rest().starts_with([':', '=']) {
         let fix = match first.value.to_lowercase().as_str() {
             "bound" => "a bound belongs to a question: pass --bound",
+            number if is_number(number) => "if this is a two-counter machine, `ocn gen minsky` makes a net of it",
             "transitions" => "remove this line: transitions need no heading",
             _ => "the headers are `alphabet:`, `states:`, `initial:`, `accepting:` and `counter:`",
         };

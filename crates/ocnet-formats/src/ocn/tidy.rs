@@ -1,11 +1,13 @@
 //! The quick way through a transition line as programs write it. Any other line is left to the
 //! full reader, which gives the same result on these.
 
-/// `source -> target : letter effect`, in bare ASCII names.
+/// `source -> target : letter, letter effect`, in bare ASCII names.
 pub(super) struct Tidy<'a> {
     pub source: &'a str,
     pub target: &'a str,
     pub letter: &'a str,
+    /// Any further letters, each after `, `.
+    pub more: &'a str,
     pub effect: i64,
     /// The text after the line.
     pub rest: &'a str,
@@ -47,11 +49,22 @@ fn effect(text: &str) -> Option<(i64, &str)> {
 }
 
 #[inline(always)]
+pub(super) fn next_letter(text: &str) -> Option<(&str, &str)> {
+    name(text.strip_prefix(", ")?)
+}
+
+#[inline(always)]
 pub(super) fn transition(text: &str) -> Option<Tidy<'_>> {
     let (source, rest) = name(text)?;
     let (target, rest) = name(rest.strip_prefix(" -> ")?)?;
-    let (letter, rest) = name(rest.strip_prefix(" : ")?)?;
+    let (letter, list) = name(rest.strip_prefix(" : ")?)?;
+    let mut rest = list;
+    while let Some((_, after)) = next_letter(rest) {
+        rest = after;
+    }
+    // `more` keeps the byte that ends its last name.
+    let more = list.get(..list.len() - rest.len() + 1)?;
     let (effect, rest) = effect(rest)?;
     let rest = rest.strip_prefix('\n').or_else(|| rest.strip_prefix("\r\n"))?;
-    Some(Tidy { source, target, letter, effect, rest })
+    Some(Tidy { source, target, letter, more, effect, rest })
 }

@@ -33,6 +33,20 @@ fn long_chains_and_cycles_need_no_recursion() {
     let chain: String = (0..100_000).map(|q| format!("{q} {} 0\n", q + 1)).collect();
     for closing in ["", "100000 0 0\n"] {
         let net = read_as(format!("{chain}{closing}100000 0 1 -1\n100000"), Format::Fst).unwrap().net;
-        assert!(net.states().all(|q| net.is_accepting(q) && net.moves_from(q).len() == 1));
+        let [step] = net.moves_from(net.initial()[0]) else { panic!("one transition") };
+        assert!(net.is_accepting(net.initial()[0]) && net.is_accepting(step.target));
+        assert_eq!((step.effect, net.moves_from(step.target)), (-1, &[*step][..]));
     }
+}
+
+#[test]
+fn a_long_cycle_is_merged_and_keeps_its_language() {
+    let ring: String = (0..20_000).map(|q| format!("r{q} r{0} <eps>\nr{q} r{0} a\n", (q + 1) % 20_000)).collect();
+    let net = read_as(format!("in r7 b\n{ring}r9 out b\nout r3 c\nr5"), Format::Fst).unwrap().net;
+    assert_eq!(net.transition_count(), 4);
+    let accepts = |word: &str| {
+        let letters: Vec<_> = word.chars().map(|c| net.find_letter(&c.to_string()).unwrap()).collect();
+        crate::accepts(&net, &letters, None)
+    };
+    assert_eq!(["", "b", "baa", "bab", "babca", "bc"].map(accepts), [false, true, true, false, true, false]);
 }

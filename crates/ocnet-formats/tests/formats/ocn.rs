@@ -113,3 +113,14 @@ fn options_supply_what_a_file_lacks() {
     assert!(read(b"p -> q : c", None, &options).unwrap_err().message().contains("the letter `a`"));
     assert!(read(b"p -> r : a", None, &options).unwrap_err().message().contains("the state `q`"));
 }
+
+#[test]
+fn a_number_after_a_comma_is_a_letter_with_a_warning_if_it_may_be_an_effect() {
+    let warnings = |lines: &str| {
+        let loaded = crate::read_as(format!("initial： p\naccepting: p\n{lines}"), ocnet_formats::Format::Ocn).unwrap();
+        assert!(loaded.net.find_letter("1").is_some());
+        loaded.warnings.len()
+    };
+    assert_eq!(["p -> p : a, 1\n", "p->p：a,1 # up"].map(warnings), [1, 1]);
+    assert_eq!(["p -> p : 0, 1\n", "p -> p : a, 1 -1\n", "alphabet: a 1\np -> p : a, 1\n"].map(warnings), [0, 0, 0]);
+}

@@ -47,6 +47,12 @@ fn any_names_survive_every_format() {
 }
 
 #[test]
+fn a_net_with_no_initial_state_reads_back_from_ba() {
+    let net = parse("initial:\naccepting: q\nq -> q : a").unwrap();
+    assert_eq!(parse(&write(&net, Format::Ba).unwrap().text).unwrap(), net);
+}
+
+#[test]
 fn effects_are_never_dropped_silently() {
     let net = parse("initial: q\naccepting: q\nq -> q : a -1").unwrap();
     for format in [Format::Mata, Format::Ba, Format::Timbuk, Format::Jflap] {
