@@ -10,8 +10,8 @@ use crate::{Folder, json_lines, ocn, root};
 const FIXTURES: &str = "crates/ocnet-cli/tests/fixtures/0.1";
 
 /// Keys whose values a better method may change. Their types are still promised.
-const FREE: [&str; 10] =
-    ["witness", "witness_below", "pump", "explanation", "method", "reason", "read", "solve", "steps", "claims"];
+const FREE: &str =
+    "witness witness_below pump explanation method reason read solve steps claims ambiguity statement language";
 
 fn fixture(name: &str) -> String {
     fs::read_to_string(root().join(FIXTURES).join(name)).unwrap()
@@ -21,9 +21,15 @@ fn fixture(name: &str) -> String {
 #[track_caller]
 fn assert_keeps(old: &Value, new: &Value, key: &str) {
     match old {
-        _ if FREE.contains(&key) => assert_eq!(std::mem::discriminant(old), std::mem::discriminant(new), "{key}"),
+        _ if FREE.split(' ').any(|free| free == key) => {
+            assert_eq!(std::mem::discriminant(old), std::mem::discriminant(new), "{key}")
+        }
         Value::Object(members) => {
-            members.iter().for_each(|(key, old)| assert_keeps(old, new.get(key).expect(key), key))
+            // That no value works may be shown by a word or by a pump.
+            let is_promised = |key: &str| !["witness", "pump"].contains(&key) || old["question"] == "universal";
+            for (key, old) in members.iter().filter(|(key, _)| is_promised(key)) {
+                assert_keeps(old, new.get(key).expect(key), key);
+            }
         }
         Value::Array(items) => {
             assert_eq!(Some(items.len()), new.as_array().map(Vec::len), "{key}");
@@ -56,4 +62,17 @@ fn batch_results_are_resumed_and_written_as_before() {
     let [old, new] =
         [old, ocn(&["batch", &input]).stdout].map(|text| json_lines(&text).into_iter().map(errors_as_flags).collect());
     assert_keeps(&old, &new, "");
+}
+
+#[test]
+fn every_kind_of_claim_and_evidence_has_a_fixture() {
+    let releases = fs::read_dir(root().join(FIXTURES).join("..")).unwrap();
+    let files = releases.flat_map(|release| fs::read_dir(release.unwrap().path().join("certificates")).unwrap());
+    let certificates: String = files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let schema: Value = serde_json::from_str(&ocnet::Certificate::schema()).unwrap();
+    for (name, before) in [("Proof", ""), ("Holds", "\"holds\":"), ("Fails", "\"fails\":"), ("Never", "\"never\":")] {
+        for kind in schema["$defs"][name]["oneOf"].as_array().unwrap().iter().map(|kind| &kind["required"][0]) {
+            assert!(certificates.contains(&format!("{before}{{{kind}:")), "no fixture has the {name} {kind}");
+        }
+    }
 }
