@@ -10,7 +10,7 @@ pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
 #[derive(clap::Args, Clone, Copy)]
 pub struct Limits {
     /// The time for each question, reading included; `none` lifts it [default: 30 for questions]
-    #[arg(long, value_name = "SECONDS", value_parser = values::timeout)]
+    #[arg(long, value_name = "SECONDS", value_parser = values::timeout, allow_negative_numbers = true)]
     timeout: Option<Timeout>,
     /// The most memory to use, such as 500M [default: half of what is available]
     #[arg(long, value_name = "SIZE", value_parser = values::size)]

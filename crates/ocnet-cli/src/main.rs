@@ -13,6 +13,7 @@ mod word;
 
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use commands::{accepts, batch, census, convert, draw, generate, info, manual, questions, verify};
@@ -67,8 +68,25 @@ enum Command {
     Man(manual::Man),
 }
 
+/// For an option of another command, says which commands have it.
+fn with_owners(mut error: clap::Error) -> clap::Error {
+    let given = error.get(ContextKind::InvalidArg).filter(|_| error.kind() == ErrorKind::UnknownArgument);
+    let Some(given) = given.map(ToString::to_string) else { return error };
+    let has_it = |command: &&clap::Command| {
+        command.get_arguments().any(|arg| arg.get_long().is_some_and(|long| given.strip_prefix("--") == Some(long)))
+    };
+    let owners: Vec<_> = Cli::command().get_subcommands().filter(has_it).map(ToString::to_string).collect();
+    if !owners.is_empty() {
+        let tip = format!("{given} is an option of {}", owners.join(", "));
+        error.remove(ContextKind::SuggestedArg);
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
+}
+
 fn main() -> ExitCode {
-    status::exit_code(match Cli::parse().command {
+    let cli = Cli::try_parse().unwrap_or_else(|error| with_owners(error).exit());
+    status::exit_code(match cli.command {
         Command::Check(args) => args.run(),
         Command::Universal(args) => args.run(),
         Command::MinCounter(args) => args.run(),

@@ -63,7 +63,10 @@ pub fn survive_file_size_limit() {
 /// Writes a file whole or not at all, or standard output if `path` is `-`.
 pub fn save(path: &Path, content: impl AsRef<[u8]>) -> Outcome<()> {
     survive_file_size_limit();
-    if path == Path::new("-") { print(content) } else { Ok(formats::save_bytes(path, content.as_ref())?) }
+    // Behind `/dev/stdout` may be a log that is being appended to, which must not be replaced.
+    let is_stdout =
+        path.is_file() && Handle::from_path(path).is_ok_and(|file| Handle::stdout().is_ok_and(|out| out == file));
+    if path == Path::new("-") || is_stdout { print(content) } else { Ok(formats::save_bytes(path, content.as_ref())?) }
 }
 
 /// The `-o` option.

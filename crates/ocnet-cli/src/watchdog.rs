@@ -20,7 +20,7 @@ use crate::{progress, text};
 
 const STACK: usize = 64 << 20;
 /// How long a solver may take to stop by itself, besides a twentieth of its time.
-const GRACE: Duration = Duration::from_millis(50);
+const GRACE: Duration = Duration::from_millis(40);
 const GRACE_AFTER_CTRL_C: Duration = Duration::from_millis(500);
 const WIND_DOWN: Duration = Duration::from_secs(2);
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
@@ -71,9 +71,14 @@ impl Watch {
         let read = *self.read.get_or_init(|| self.began.elapsed());
         let mut options = Options::default();
         options.timeout = self.timeout.map(|timeout| timeout.saturating_sub(read / self.questions));
-        options.memory = self.memory.map(|memory| memory.saturating_sub(resident()));
+        options.memory = self.room();
         options.monitor = Some(self.monitor.clone());
         options
+    }
+
+    /// What is left of the memory, if the user has limited it.
+    pub fn room(&self) -> Option<u64> {
+        self.memory.map(|memory| memory.saturating_sub(resident()))
     }
 
     /// The seconds spent on reading, and since then.
@@ -107,7 +112,10 @@ impl Watch {
     }
 
     fn deadline(&self) -> Option<Duration> {
-        let allowed = self.timeout? * if self.is_reading() { 1 } else { self.questions };
+        if self.is_reading() {
+            return Some(self.timeout?.max(GRACE));
+        }
+        let allowed = self.timeout? * self.questions;
         Some(allowed + GRACE.max(allowed / 20))
     }
 
@@ -153,6 +161,7 @@ impl Watch {
                 break Ok(Err(Stopped::Memory));
             };
             pause = Duration::from_secs_f64((room as f64 / FILL_RATE).clamp(0.0005, 0.015));
+            pause = self.deadline().map_or(pause, |deadline| pause.min(deadline.saturating_sub(now)));
             if now >= next_progress {
                 next_progress = now + PROGRESS_EVERY;
                 progress::show(&text::progress(self.is_reading(), self.monitor.so_far().as_ref(), now));

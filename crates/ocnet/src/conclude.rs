@@ -4,6 +4,7 @@ use ocnet_core::evidence::{Fails, Never, Parameter, Proof};
 use ocnet_core::{Letter, Start, Word, replay};
 
 use crate::budget::{Budget, Stop};
+use crate::engine::general::folded;
 use crate::engine::{Bracket, Outcome, Query};
 use crate::error::Halt;
 use crate::{Answer, Error, Method, Problem, Stopped, Verdict};
@@ -39,24 +40,25 @@ fn replay_word(problem: &Problem, word: &Word<Letter>, start: Option<Start>, bud
 
 pub(crate) fn settle(problem: &Problem, query: Query, outcome: Outcome, verdict: &mut Verdict) -> Option<Proof> {
     let net = problem.net();
+    let named = |word: &Word<Letter>| folded(word).named(net);
     verdict.at_least = None;
     verdict.answer =
         if matches!(outcome, Outcome::Holds(_) | Outcome::Least { .. }) { Answer::Yes } else { Answer::No };
     match (outcome, query) {
         (Outcome::Holds(holds), Query::Universal { start, .. }) => Some(Proof::Universal { start, holds: holds? }),
         (Outcome::Fails(fails), Query::Universal { start, .. }) => {
-            verdict.witness = Some(fails.word().named(net));
+            verdict.witness = Some(named(&fails.word()));
             Some(Proof::NotUniversal { start, fails })
         }
         (Outcome::Least { least, holds, fails }, Query::Least(parameter)) => {
             verdict.least = Some(least);
-            verdict.witness_below = fails.as_ref().map(|fails| fails.word().named(net));
+            verdict.witness_below = fails.as_ref().map(|fails| named(&fails.word()));
             Some(Proof::Least { parameter, least, holds: holds?, fails })
         }
         (Outcome::Never { never, pump, explanation }, Query::Least(parameter)) => {
             match &never {
-                Never::NoPath(word) => verdict.witness = Some(word.named(net)),
-                Never::Unbounded(fails) => verdict.witness = Some(fails.word().named(net)),
+                Never::NoPath(word) => verdict.witness = Some(named(word)),
+                Never::Unbounded(fails) => verdict.witness = Some(named(&fails.word())),
                 Never::Pumping(_) => verdict.method = Method::Pumping,
                 Never::Unambiguous(_) | Never::OneLetter(_) => {}
             }

@@ -30,7 +30,7 @@ pub fn resident() -> u64 {
     memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64)
 }
 
-/// The bytes that the system, and the container if there is one, can still give.
+/// The bytes that the system, the container if there is one, and `ulimit -v` can still give.
 pub fn available() -> u64 {
     let number = |path: &str, key: &str| {
         let text = std::fs::read_to_string(path).ok()?;
@@ -38,5 +38,8 @@ pub fn available() -> u64 {
     };
     let system = number("/proc/meminfo", "MemAvailable:").map_or(ASSUMED_AVAILABLE, |kib| kib << 10);
     let containers = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
-    containers.iter().filter_map(|path| number(path, "")).fold(system, u64::min)
+    // A vector that doubles takes addresses for twice the bytes that it holds, and briefly more.
+    let addresses = number("/proc/self/limits", "Max address space")
+        .map(|limit| limit.saturating_sub(number("/proc/self/status", "VmSize:").unwrap_or(0) << 10) / 2);
+    containers.iter().filter_map(|path| number(path, "")).chain(addresses).fold(system, u64::min)
 }

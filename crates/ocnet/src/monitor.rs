@@ -37,10 +37,10 @@ impl Monitor {
         self.current().clone()
     }
 
-    /// The questions that have ended since the latest call on the library began.
+    /// Hands over the questions that the latest `check` has ended so far.
     #[doc(hidden)]
-    pub fn verdicts(&self) -> Vec<Verdict> {
-        self.finished().clone()
+    pub fn take_verdicts(&self) -> Vec<Verdict> {
+        std::mem::take(&mut self.finished())
     }
 
     pub(crate) fn finished(&self) -> MutexGuard<'_, Vec<Verdict>> {

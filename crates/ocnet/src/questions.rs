@@ -132,7 +132,9 @@ impl<'a> Inquiry<'a> {
             self.relies_on_net_counter |= verdict.counter.is_some() && options.counter.is_none();
         }
         verdict.seconds.solve = began.elapsed().as_secs_f64();
-        options.monitor.iter().for_each(|monitor| monitor.finished().push(verdict.clone()));
+        if let Some(monitor) = options.monitor.as_ref().filter(|_| self.asks_all) {
+            monitor.finished().push(verdict.clone());
+        }
         Ok(verdict)
     }
 

@@ -219,7 +219,8 @@ impl Request {
             (true, verdicts) => print_json(&verdicts[0])?,
             (false, verdicts) => {
                 let environment = shared.assumption.assume.as_deref().map(name_of);
-                let subject = text::Subject { name: name_of(net), environment, problem: answers.problem.as_ref() };
+                let (name, problem) = (name_of(net), answers.problem.as_ref());
+                let subject = text::Subject { name, environment, problem, room: watch.room() };
                 print(text::answers(&subject, (verdicts.len() > 1).then_some(&answers.class), verdicts))?;
             }
         }
@@ -261,11 +262,11 @@ impl Request {
 
     /// What was known when the watchdog gave up.
     fn so_far(&self, watch: &Watch, why: Stopped) -> Answers {
-        let (known, finished) = (watch.monitor.so_far(), watch.monitor.verdicts());
+        let (known, mut finished) = (watch.monitor.so_far(), watch.monitor.take_verdicts());
         let earlier: f64 = finished.iter().map(|verdict| verdict.seconds.solve).sum();
         let verdict = |&question| {
-            if let Some(verdict) = finished.iter().find(|verdict| verdict.question == question) {
-                return verdict.clone();
+            if let Some(place) = finished.iter().position(|verdict| verdict.question == question) {
+                return finished.remove(place);
             }
             let Some(mut verdict) = known.clone().filter(|known| known.question == question) else {
                 return Verdict::unbegun(question, self.counter, self.bound, why);

@@ -6,7 +6,7 @@ use super::{Page, Subject, capitalised, name, names, shortened, stopped};
 
 pub fn info(file: String, problem: &Problem, counter: u128, description: &Description) -> String {
     let (mut page, net) = (Page::default(), problem.net());
-    page.introduce(&Subject { name: file, environment: None, problem: Some(problem) });
+    page.introduce(&Subject { name: file, environment: None, problem: Some(problem), room: None });
     let accepting: Vec<_> = net.states().filter(|&q| net.is_accepting(q)).map(|q| net.state_name(q)).collect();
     page.add(0, format!("initial: {}", names(net.initial().iter().map(|&q| net.state_name(q)))));
     page.add(0, format!("accepting: {}", names(accepting.iter())));

@@ -24,6 +24,8 @@ pub struct Subject<'a> {
     pub name: String,
     pub environment: Option<String>,
     pub problem: Option<&'a Problem>,
+    /// The memory that is left for following the runs on a word.
+    pub room: Option<u64>,
 }
 
 /// Text that is built paragraph by paragraph.

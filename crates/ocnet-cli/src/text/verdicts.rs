@@ -9,6 +9,8 @@ use super::{Page, Subject, capitalised, shortened, start, stopped};
 
 /// Finding where the runs die must not hold up an answer.
 const DEATHS_TIME: Duration = Duration::from_millis(80);
+/// Following the runs copies the word, so a very long one is left to `ocn accepts`.
+const MOST_PIECES: usize = 50_000;
 
 pub fn answers(subject: &Subject<'_>, class: Option<&Class>, verdicts: &[Verdict]) -> String {
     let mut page = Page::default();
@@ -100,12 +102,13 @@ impl Page {
     fn rejected<'a>(&mut self, subject: &Subject<'_>, rejection: Rejection<'a>, shown: &mut Vec<Rejection<'a>>) {
         let (word, counter, bound) = rejection;
         self.word(4, word);
-        if shown.contains(&rejection) {
+        if word.pieces().len() > MOST_PIECES || shown.contains(&rejection) {
             return;
         }
         shown.push(rejection);
         let mut options = Options::default();
         (options.counter, options.bound, options.timeout) = (counter, bound, Some(DEATHS_TIME));
+        options.memory = subject.room;
         if let Some(Ok(Some(deaths))) = subject.problem.map(|problem| ocnet::deaths(problem, word, &options)) {
             self.deaths(&deaths);
         }

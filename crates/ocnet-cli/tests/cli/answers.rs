@@ -14,6 +14,7 @@ fn the_exit_status_is_the_answer() {
     ocn(&["min-bound", "examples/lift.ocn", "--counter", "10^18"]).exits(0).says("yes, 1000000000000000000.");
     ocn(&["check", BATTERY]).exits(0);
     ocn(&["check", BATTERY, "--timeout", "0"]).exits(3).says("The time ran out");
+    ocn(&["check", BATTERY, "--bound", "3"]).exits(2).complains("--bound is an option of universal, accepts");
     ocn(&["check", "absent.ocn"]).exits(2).complains("absent.ocn: cannot read");
     ocn(&["universal", BATTERY, "--counter", "-1"]).exits(2).complains("0 or more");
     ocn(&["universal", "examples/umbrella.ocn", "--method", "deterministic"]).exits(2).complains("does not apply");

@@ -30,6 +30,15 @@ fn the_memory_limit_holds_during_import() {
     assert_eq!(ran.exits(3).json()["stopped"], "memory");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_limit_on_address_space_gives_unknown_and_no_abort() {
+    let search = ["universal", "examples/tower.ocn", "--counter", "40", "--shortest", "--json", "--timeout", "none"];
+    let mut limited = std::process::Command::new("sh");
+    limited.args(["-c", r#"ulimit -v 300000; exec "$@""#, "sh", crate::OCN]).args(search).current_dir(crate::root());
+    assert_eq!(Ran::from(limited.output().unwrap()).exits(3).json()["stopped"], "memory");
+}
+
 #[cfg(unix)]
 #[test]
 fn ctrl_c_prints_what_is_known() {
@@ -77,7 +86,7 @@ fn words_and_certificates_beyond_the_limits_are_refused_briefly() {
 fn a_long_chain_breaks_no_recursion() {
     let chain: String = (0..100_000).map(|q| format!("q{q} -> q{} : a, b -1\n", q + 1)).collect();
     let net = format!("initial: q0\naccepting: *\n{chain}q100000 -> q100000 : *");
-    ocn_on(&net, &["min-counter", "-"]).exits(0).says("yes, 100000.");
+    ocn_on(&net, &["min-counter", "-"]).exits(0).says("yes, 100000.").says("a^100000");
     ocn_on(&net, &["accepts", "-", "--counter", "10^5", "--word", r#"[{"repeat":200000,"word":["a"]}]"#]).exits(0);
 }
 

@@ -44,6 +44,15 @@ fn a_full_disk_is_an_error() {
 }
 
 #[test]
+fn a_log_behind_standard_output_is_not_replaced() {
+    let log = Folder::new("log").file("log", "earlier\n");
+    let appended = fs::OpenOptions::new().append(true).open(&log).unwrap();
+    let args = ["convert", "examples/lift.ocn", "--to", "ocn", "-o", "/dev/stdout"];
+    Ran::from(command(&args).stdout(appended).output().unwrap()).exits(0);
+    assert!(fs::read_to_string(&log).unwrap().starts_with("earlier\nalphabet:"));
+}
+
+#[test]
 fn an_input_is_not_overwritten_under_any_name() {
     let folder = Folder::new("inputs");
     let (net, link, other) = (folder.file("net.ocn", NET), folder.path("link"), folder.file("other.ocn", NET));

@@ -181,8 +181,9 @@ impl Job {
         let mut guesses = Vec::new();
         let text = ocnet_formats::decode(line, &mut guesses).map_err(|error| error.message().to_owned())?;
         record.warnings.extend(guesses.iter().map(|guess| guess.message().to_owned()));
-        if text.trim_start().starts_with('[') {
-            return Err("the line is a list; a batch has one object a line, as `jq -c '.[]'` writes them".into());
+        if !text.trim_start().starts_with('{') {
+            let fix = r#"a batch has one object a line, such as {"net": "..."}"#;
+            return Err(format!("`{}` is not a JSON object; {fix}", clip(text.trim(), 40)));
         }
         let tidied;
         let entry = match serde_json::from_str::<Entry<'_>>(&text) {

@@ -31,6 +31,7 @@ use self::least::Least;
 pub(crate) use self::least::outright;
 use self::probe::{Finding, Probe};
 pub use self::vector::Vectors;
+pub(crate) use self::witness::folded;
 use super::{Bracket, Engine, Outcome, Query};
 use crate::budget::{Budget, Stop};
 use crate::{Method, Problem};

@@ -54,6 +54,12 @@ pub(super) fn compress<'a>(steps: impl Iterator<Item = Step<'a>>, forward: bool)
     })
 }
 
+/// The same word, with its periodic stretches as `repeat` blocks if it has no block yet.
+pub(crate) fn folded(plain: &Word<Letter>) -> Word<Letter> {
+    let is_plain = plain.pieces().iter().all(|piece| matches!(piece, Piece::Letter(_)));
+    if is_plain { word(fold(plain.pieces(), Piece::clone)) } else { plain.clone() }
+}
+
 fn word(pieces: Vec<Piece<Letter>>) -> Word<Letter> {
     let mut word = Word::new();
     for piece in pieces {
