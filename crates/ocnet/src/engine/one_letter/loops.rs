@@ -74,6 +74,8 @@ impl Loops {
                 return Ok(Some(cycle));
             }
             let again = std::mem::replace(&mut self.passed[runs.node], id) == id;
+            // A run may mix cycles so that it closes simple ones only at this node.
+            self.components.heads[runs.node] |= again;
             if again || self.components.of(runs.node) != self.components.of(head) {
                 break;
             }

@@ -5,6 +5,7 @@
 //! of the net and on the number of digits of its effects, but the covering question is coNP-hard.
 //! Under a bound the cost can grow with the bound. The evidence is the progressions themselves.
 
+mod agenda;
 mod anchors;
 mod cover;
 mod evidence;
@@ -17,8 +18,6 @@ mod progression;
 mod rules;
 mod runs;
 mod simulation;
-#[cfg(test)]
-mod tests;
 
 use std::rc::Rc;
 

@@ -7,14 +7,13 @@
 //! happens. When the run behind a new ray has just closed a cycle, the ray of all further laps is
 //! added. Those laps are real runs, so exactness does not depend on which cycles are noticed.
 //!
-//! With no bound it ends: a long chain of improvements repeats a cycle, whose ray then explains them.
+//! With no bound it ends. The first point of a ray taken up is the best of its node and length, so a
+//! long chain of them repeats a cycle of the best rate, whose ray then explains all that follow.
 //! Under a bound it ends too, but may take time in proportion to the bound.
-
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
 
 use num_bigint::BigInt;
 
+use super::agenda::Agenda;
 use super::cover::{Patience, gap, gap_among};
 use super::loops::Loops;
 use super::progression::{Progression, Ray};
@@ -25,34 +24,6 @@ use crate::class::graph::{Graph, Path, filled};
 
 /// A ray does not wait for a length with more bits, which keeps numbers within the checker's limit.
 const LONGEST_WAIT: u64 = 256;
-
-/// The heap's order: early before late, then high before low, then long before short.
-struct Waiting(Box<Runs>);
-
-impl Ord for Waiting {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let (own, theirs) = (&self.0.ray, &other.0.ray);
-        let (own_end, their_end) = (&own.lengths.last, &theirs.lengths.last);
-        (theirs.lengths.first.cmp(&own.lengths.first))
-            .then_with(|| own.counter.cmp(&theirs.counter))
-            .then_with(|| (own_end.is_none(), own_end).cmp(&(their_end.is_none(), their_end)))
-            .then_with(|| theirs.lengths.period.cmp(&own.lengths.period))
-    }
-}
-
-impl PartialOrd for Waiting {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Waiting {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Waiting {}
 
 /// What a simulation shows about some lengths.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,7 +44,7 @@ pub(crate) struct Simulation<'a> {
     pub accepted: Vec<Progression>,
     /// For each node, its rays that may still stand in for others.
     active: Vec<Vec<u32>>,
-    waiting: BinaryHeap<Waiting>,
+    waiting: Agenda,
     loops: Loops,
     now: BigInt,
     /// The length from which runs were left out, if any were.
@@ -93,13 +64,15 @@ impl<'a> Simulation<'a> {
         counter: u128,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        let start = |&node: &usize| {
-            let ray = rules.entering(node, Ray::flat(Progression::just(0), counter.into()))?;
-            Some(Waiting(Box::new(Runs { node, ray, origin: Origin::Start })))
-        };
+        let mut waiting = Agenda::new(&rules);
+        for &node in nodes {
+            if let Some(ray) = rules.entering(node, Ray::flat(Progression::just(0), counter.into())) {
+                waiting.push(Runs { node, ray, origin: Origin::Start });
+            }
+        }
         Ok(Self {
             graph,
-            waiting: nodes.iter().filter_map(start).collect(),
+            waiting,
             rules,
             found: Vec::new(),
             accepting: Vec::new(),
@@ -113,12 +86,12 @@ impl<'a> Simulation<'a> {
 
     /// The rays account for every run that is shorter than this, or for all if there is none.
     pub fn horizon(&self) -> Option<&BigInt> {
-        self.skipped.as_ref().or(self.waiting.peek().map(|next| &next.0.ray.lengths.first))
+        self.skipped.as_ref().or(self.waiting.next_length())
     }
 
     /// Takes up one more ray, unless there is none. After a stop, call [`Self::skip_ahead`] first.
     pub fn advance(&mut self, budget: &mut Budget) -> Result<bool, Stop> {
-        while let Some(Waiting(mut runs)) = self.waiting.pop() {
+        while let Some(mut runs) = self.waiting.pop() {
             self.now.clone_from(&runs.ray.lengths.first);
             let Some(news) = self.first_news(&runs, budget)? else { continue };
             if news == self.now {
@@ -126,7 +99,7 @@ impl<'a> Simulation<'a> {
                 return Ok(true);
             }
             runs.ray = runs.ray.on(Progression { first: news, ..runs.ray.lengths.clone() });
-            self.waiting.push(Waiting(runs));
+            self.waiting.push(runs);
         }
         Ok(false)
     }
@@ -167,8 +140,9 @@ impl<'a> Simulation<'a> {
         let (id, node) = (self.found.len() as u32, runs.node);
         budget.tick(400 * self.graph.edges(node).len())?;
         for (position, edge) in (0..).zip(self.graph.edges(node)) {
-            let step = |ray| Waiting(Box::new(Runs { node: edge.target(), ray, origin: Origin::Step(id, position) }));
-            self.waiting.extend(self.rules.successors(&runs.ray, edge).map(step));
+            for ray in self.rules.successors(&runs.ray, edge) {
+                self.waiting.push(Runs { node: edge.target(), ray, origin: Origin::Step(id, position) });
+            }
         }
         if self.graph.accepting[node] {
             self.accepting.push(id);
@@ -187,7 +161,7 @@ impl<'a> Simulation<'a> {
         self.active[node].push(id);
         self.found.push(runs);
         let laps = self.loops.laps(self.graph, &self.rules, &self.found, budget)?;
-        self.waiting.extend(laps.into_iter().map(|runs| Waiting(Box::new(runs))));
+        laps.into_iter().for_each(|runs| self.waiting.push(runs));
         Ok(())
     }
 
@@ -196,14 +170,13 @@ impl<'a> Simulation<'a> {
     pub fn skip_ahead(&mut self) {
         self.skipped.get_or_insert_with(|| self.now.clone());
         let resume = &self.now + self.found.len() + self.graph.len();
-        let later = |Waiting(mut runs): Waiting| {
+        for mut runs in self.waiting.take() {
             if runs.ray.lengths.first < resume {
-                let last = runs.ray.lengths.last.clone().filter(|last| *last >= resume)?;
+                let Some(last) = runs.ray.lengths.last.clone().filter(|last| *last >= resume) else { continue };
                 runs.ray = runs.ray.on(Progression::just(last));
             }
-            Some(Waiting(runs))
-        };
-        self.waiting = std::mem::take(&mut self.waiting).into_iter().filter_map(later).collect();
+            self.waiting.push(runs);
+        }
     }
 
     /// Goes on until all of `wanted` is accepted, or one of its lengths is rejected.
