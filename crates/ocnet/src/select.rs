@@ -1,14 +1,21 @@
 //! The selector: which method answers a query.
+//!
+//! Left to itself, it lets the general search take turns with classifying, and then with a class
+//! method that proves slow. So no net costs much more than the better of the two would.
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::class::{Classifier, Pick};
 use crate::engine::general::{General, Shared};
 use crate::engine::{Bracket, Engine, Outcome, Query};
 use crate::error::Halt;
-use crate::{Error, Method, Problem, Verdict};
+use crate::{Error, Method, Problem, Stopped, Verdict};
 
 /// Enough to classify any net that a person would draw.
 const FIRST_TURN: u64 = 200_000;
+/// A problem with no more transitions is classified before it is searched.
+const SMALL: u64 = 400;
+/// The work after which a class method counts as slow: so much, and so much for each transition.
+const SLOW: (u64, u64) = (500_000_000, 2000);
 
 /// Runs the method that `method` asks for, and names it in `verdict`.
 pub(crate) fn solve<'a>(
@@ -32,17 +39,19 @@ pub(crate) fn solve<'a>(
             return outside("it proves that no counter or bound works, and universality has both fixed".into());
         }
         (Method::Antichain | Method::Pumping, _) => Pick::Outside(general.reason()),
-        // Classifying and searching take turns, so neither costs much more than the other.
         (Method::Auto, _) => {
-            let mut turn = FIRST_TURN;
+            let (mut turn, mut searching) = (FIRST_TURN, head_start(problem, classifier, query));
             loop {
+                if searching > 0
+                    && let Some(outcome) = budget.within(searching, |budget| general.solve(bracket, budget))?
+                {
+                    return Ok(outcome);
+                }
+                turn = turn.max(searching / 2);
                 if let Some(pick) = budget.within(turn, |budget| classifier.pick(query, method, budget))? {
                     break pick;
                 }
-                if let Some(outcome) = budget.within(2 * turn, |budget| general.solve(bracket, budget))? {
-                    return Ok(outcome);
-                }
-                turn *= 4;
+                (turn, searching) = (turn.saturating_mul(4), turn.saturating_mul(2));
             }
         }
         _ => match classifier.pick(query, method, budget)? {
@@ -51,8 +60,12 @@ pub(crate) fn solve<'a>(
         },
     };
     match pick {
+        // Where the search can help the one-letter method, that method calls it.
+        Pick::Engine(mut engine) if method == Method::Auto && engine.method() != Method::OneLetter => {
+            let turn = SLOW.0 + SLOW.1 * size(problem);
+            Ok(race(&mut *engine, general, turn, (verdict, bracket), budget)?)
+        }
         Pick::Engine(mut engine) => {
-            drop(general);
             bracket.announce(verdict, engine.method(), engine.reason());
             Ok(engine.solve(bracket, budget)?)
         }
@@ -60,5 +73,53 @@ pub(crate) fn solve<'a>(
             bracket.announce(verdict, general.method(), why);
             Ok(general.solve(bracket, budget)?)
         }
+    }
+}
+
+fn size(problem: &Problem) -> u64 {
+    (problem.net().transition_count() + problem.environment().map_or(0, |own| own.transition_count())) as u64
+}
+
+/// The work that the search may do before any classifying.
+///
+/// It stops at the first rejected word, where a class method first trims the net and builds its whole
+/// product with the environment. On plain automata, for which it is tuned, it seldom loses.
+fn head_start(problem: &Problem, classifier: &Classifier, query: Query) -> u64 {
+    let (net, size, assumed) = (problem.net(), size(problem), problem.environment().is_some());
+    if size <= SMALL || net.letter_count() == 1 || !assumed && classifier.is_plainly_deterministic() {
+        return 0;
+    }
+    match query {
+        _ if net.norm() == 0 => 8_000_000 + 2000 * size,
+        Query::Universal { start, .. } if assumed || start.bound.is_some() => 1_000_000 + 100 * size,
+        _ => 0,
+    }
+}
+
+/// The class method starts afresh in each turn. It goes on alone if the two run out of memory.
+fn race(
+    engine: &mut dyn Engine,
+    mut general: General,
+    mut turn: u64,
+    (verdict, bracket): (&mut Verdict, &mut Bracket),
+    budget: &mut Budget,
+) -> Result<Outcome, Stop> {
+    bracket.announce(verdict, engine.method(), engine.reason());
+    let mut by_turns = || loop {
+        if let Some(outcome) = budget.within(turn, |budget| engine.solve(bracket, budget))? {
+            return Ok(outcome);
+        }
+        if let Some(outcome) = budget.within(turn / 2, |budget| general.solve(bracket, budget))? {
+            bracket.announce(verdict, general.method(), format!("{}, but the search ended first", engine.reason()));
+            return Ok(outcome);
+        }
+        turn = turn.saturating_mul(4);
+    };
+    match by_turns() {
+        Err(Stop::Limit(Stopped::Memory)) => {
+            drop(general);
+            engine.solve(bracket, budget)
+        }
+        result => result,
     }
 }

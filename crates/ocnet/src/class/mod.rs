@@ -30,11 +30,6 @@ use crate::engine::{Engine, Query};
 use crate::{Method, Net, Problem};
 use ambiguity::TwoRuns;
 
-/// A plain automaton with more transitions is left to the search for its first turns. The search is
-/// tuned for those, and often ends sooner than trimming would.
-const LARGE_AUTOMATON: usize = 400;
-const TURNS_YIELDED: u32 = 3;
-
 /// The decidable classes that a net is in, once trimmed. `None` means that a limit left it open.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -82,7 +77,6 @@ pub(crate) struct Classifier<'a> {
     two_runs: Option<(u128, Option<TwoRuns>)>,
     wanted: OnceCell<Option<Rc<[one_letter::Progression]>>>,
     facts: Option<Rc<Facts<'a>>>,
-    yielded: u32,
 }
 
 /// Whether a net is deterministic even before trimming. It stops at the first choice.
@@ -95,10 +89,10 @@ impl<'a> Classifier<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let (plainly_deterministic, deterministic, two_paths, wanted) = Default::default();
         let (subject, two_runs, facts) = (Subject::new(problem.net()), None, None);
-        Self { problem, subject, plainly_deterministic, deterministic, two_paths, two_runs, wanted, facts, yielded: 0 }
+        Self { problem, subject, plainly_deterministic, deterministic, two_paths, two_runs, wanted, facts }
     }
 
-    fn is_plainly_deterministic(&self) -> bool {
+    pub fn is_plainly_deterministic(&self) -> bool {
         *self.plainly_deterministic.get_or_init(|| is_plainly_deterministic(self.problem.net()))
     }
 
@@ -145,15 +139,6 @@ impl<'a> Classifier<'a> {
             if method == Method::OneLetter || matches!(pick, Pick::Engine(_)) {
                 return Ok(pick);
             }
-        }
-        let is_large_automaton = net.norm() == 0 && net.transition_count() > LARGE_AUTOMATON;
-        if method == Method::Auto
-            && is_large_automaton
-            && self.yielded < TURNS_YIELDED
-            && !self.is_plainly_deterministic()
-        {
-            self.yielded += 1;
-            return Err(Stop::TurnOver);
         }
         let kind = if self.is_deterministic(budget)? {
             Kind::Deterministic
