@@ -102,7 +102,8 @@ fn check(problem: &Problem, proof: &Proof) -> Checked {
     }
 }
 
-/// Leaves room above [`MAX_COUNTER`] for a least bound, and room in an `i128` for any sum.
+/// Leaves room above [`MAX_COUNTER`] for a least bound, and room in an `i128` for any sum. The replay
+/// of words and the evidence for one letter use big integers, and need no such limit.
 fn check_size(start: Start) -> Checked {
     let largest = start.counter.max(start.bound.unwrap_or(0));
     require!(largest <= 16 * MAX_COUNTER, "the value {largest} is beyond the checker's limit");
@@ -110,10 +111,9 @@ fn check_size(start: Start) -> Checked {
 }
 
 fn check_holds(problem: &Problem, start: Start, holds: &Holds) -> Checked {
-    check_size(start)?;
     match holds {
-        Holds::Antichain(evidence) => antichain::holds(problem, start, evidence),
-        Holds::Unambiguous(evidence) => unambiguous::holds(problem, start, evidence),
+        Holds::Antichain(evidence) => check_size(start).and_then(|()| antichain::holds(problem, start, evidence)),
+        Holds::Unambiguous(evidence) => check_size(start).and_then(|()| unambiguous::holds(problem, start, evidence)),
         Holds::OneLetter(evidence) => one_letter::holds(problem, start, evidence),
     }
 }
@@ -121,17 +121,19 @@ fn check_holds(problem: &Problem, start: Start, holds: &Holds) -> Checked {
 /// Checks that the evidence shows a word that counts and is rejected.
 #[doc(hidden)]
 pub fn check_fails(problem: &Problem, start: Start, fails: &Fails) -> Result<(), Refusal> {
-    check_size(start)?;
     match fails {
         Fails::Word(word) => check_rejected(problem, Some(start), word),
         Fails::OneLetter(evidence) => one_letter::fails(problem, start, evidence),
     }
 }
 
-fn check_never(problem: &Problem, parameter: Parameter, never: &Never) -> Checked {
+/// Checks that the evidence shows that no value of the parameter works.
+#[doc(hidden)]
+pub fn check_never(problem: &Problem, parameter: Parameter, never: &Never) -> Result<(), Refusal> {
     check_size(parameter.at(0))?;
     match (never, parameter) {
         (Never::NoPath(word), _) => check_rejected(problem, None, word),
+        (Never::NoLength(evidence), _) => one_letter::no_path(problem, evidence),
         (Never::Unbounded(fails), Parameter::Bound { counter }) => {
             check_fails(problem, Start::new(counter, None), fails)
         }

@@ -7,7 +7,7 @@ use crate::budget::{Budget, Stop};
 use crate::engine::general::folded;
 use crate::engine::{Bracket, Outcome, Query};
 use crate::error::Halt;
-use crate::{Answer, Error, Method, Problem, Stopped, Verdict};
+use crate::{Answer, Error, Method, Problem, Refusal, Stopped, Verdict};
 
 /// No word is shown until the plain semantics has rejected it.
 pub(crate) fn replay_witness(
@@ -23,12 +23,19 @@ pub(crate) fn replay_witness(
             (fails, Start::new(counter, None))
         }
         (Outcome::Never { never: Never::NoPath(word), .. }, _) => return replay_word(problem, word, None, budget),
+        (Outcome::Never { never: never @ Never::NoLength(_), .. }, Query::Least(parameter)) => {
+            return ocnet_check::check_never(problem, parameter, never).map_err(internal);
+        }
         _ => return Ok(()),
     };
     match fails {
         Fails::Word(word) => replay_word(problem, word, Some(start), budget),
-        _ => ocnet_check::check_fails(problem, start, fails).map_err(|why| Error::Internal(why.to_string()).into()),
+        _ => ocnet_check::check_fails(problem, start, fails).map_err(internal),
     }
+}
+
+fn internal(why: Refusal) -> Halt {
+    Error::Internal(why.to_string()).into()
 }
 
 fn replay_word(problem: &Problem, word: &Word<Letter>, start: Option<Start>, budget: &mut Budget) -> Result<(), Halt> {
@@ -58,6 +65,7 @@ pub(crate) fn settle(problem: &Problem, query: Query, outcome: Outcome, verdict:
         (Outcome::Never { never, pump, explanation }, Query::Least(parameter)) => {
             match &never {
                 Never::NoPath(word) => verdict.witness = Some(named(word)),
+                Never::NoLength(rejected) => verdict.witness = Some(named(&rejected.word())),
                 Never::Unbounded(fails) => verdict.witness = Some(named(&fails.word())),
                 Never::Pumping(_) => verdict.method = Method::Pumping,
                 Never::Unambiguous(_) | Never::OneLetter(_) => {}

@@ -74,6 +74,13 @@ pub(crate) fn fails(problem: &Problem, start: Start, evidence: &Rejected) -> Che
     closure::rejected(&graph, &wanted, start, evidence)
 }
 
+/// With all effects 0, the runs from counter 0 are the paths.
+pub(crate) fn no_path(problem: &Problem, evidence: &Rejected) -> Checked {
+    let (mut graph, wanted) = read(problem)?;
+    graph.moves.iter_mut().flatten().for_each(|step| step.1 = 0);
+    closure::rejected(&graph, &wanted, Start::new(0, None), evidence)
+}
+
 pub(crate) fn never(problem: &Problem, parameter: Parameter, evidence: &Uncovered) -> Checked {
     let (graph, wanted) = read(problem)?;
     uncovered(&graph, &wanted, parameter, evidence)

@@ -118,6 +118,8 @@ impl Fails {
 pub enum Never {
     /// A word that the underlying automaton rejects.
     NoPath(Word<Letter>),
+    /// A length that the underlying automaton of a one-letter net rejects. All effects count as 0.
+    NoLength(one_letter::Rejected),
     /// A word that the net rejects with no bound at all. It defeats bounds, not counters.
     Unbounded(Fails),
     /// A cycle that every accepting run on a family of words must repeat.

@@ -4,5 +4,6 @@ mod case;
 mod certificates;
 mod compare;
 mod differential;
+mod forgery;
 mod hard;
 mod searches;

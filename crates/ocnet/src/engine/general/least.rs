@@ -50,7 +50,12 @@ fn unlimited(parameter: Parameter) -> Option<Start> {
 pub(crate) fn outright(parameter: Parameter, fails: Fails) -> Outcome {
     let (never, why) = match parameter {
         Parameter::Counter => {
-            (Never::NoPath(fails.word()), "no path reads this word to an accepting state, whatever the counter")
+            let never = if let Fails::OneLetter(length) = fails {
+                Never::NoLength(length)
+            } else {
+                Never::NoPath(fails.word())
+            };
+            (never, "no path reads this word to an accepting state, whatever the counter")
         }
         Parameter::Bound { .. } => (Never::Unbounded(fails), "this word is rejected even with no bound at all"),
     };

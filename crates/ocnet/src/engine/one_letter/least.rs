@@ -2,12 +2,12 @@
 
 use num_integer::Integer;
 use ocnet_core::Start;
-use ocnet_core::evidence::{Fails, Holds, Never, Parameter};
+use ocnet_core::evidence::{Holds, Never, Parameter};
 
 use super::anchors::Anchors;
 use super::cover::Patience;
 use super::hover::some_bound;
-use super::probe::{Probe, Prober, word};
+use super::probe::{Probe, Prober};
 use super::rules::Rules;
 use super::simulation::{Decision, Simulation};
 use crate::Stopped;
@@ -29,10 +29,7 @@ pub(super) fn least(
     let rules = Rules { sign: (parameter != Parameter::Counter).into(), ..Rules::UNBOUNDED };
     let mut plain = Box::new(Simulation::new(graph, rules, counter, budget)?);
     if let Decision::Rejected(length) = plain.decide(wanted, Patience::SMALL, budget)? {
-        let fails = match parameter {
-            Parameter::Counter => Some(Fails::Word(word(&length))),
-            Parameter::Bound { .. } => Probe::Rejected(plain, length).fails(Start::new(counter, None), budget)?,
-        };
+        let fails = Probe::Rejected(plain, length).fails(Start::new(counter, None), budget)?;
         return Ok(outright(parameter, fails.expect("the probe fails")));
     }
     let anchors = Anchors::new(graph, parameter, budget)?;

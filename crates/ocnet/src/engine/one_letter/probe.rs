@@ -39,7 +39,7 @@ pub(super) enum Probe<'a> {
     Searched(Outcome),
 }
 
-pub(super) fn word(length: &BigInt) -> Word<Letter> {
+fn word(length: &BigInt) -> Word<Letter> {
     let mut word = Word::new();
     word.push_repeat(length.magnitude().clone(), [Letter::new(0)].into_iter().collect());
     word
