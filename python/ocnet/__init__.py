@@ -10,6 +10,7 @@ from . import generate
 from ._batch import batch
 from ._census import Census
 from ._certificate import Certificate
+from ._drawing import Drawing
 from ._native import VERSION as __version__
 from ._net import Net, Transition, load, parse
 from ._results import Acceptance, Info, Record, Report, Tally, Verdict, Verification
@@ -31,6 +32,7 @@ __all__ = [
     "Census",
     "Certificate",
     "CertificateError",
+    "Drawing",
     "Error",
     "FormatError",
     "FormatWarning",

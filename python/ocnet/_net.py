@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypedDict, TypeVar
 
 from . import _interop, _native, _words
 from ._certificate import Certificate
+from ._drawing import Drawing, Request
 from ._options import Format, Method, Name, Names, Options, Path, Question, Reading, effect_of, name_of, names_of, whole
 from ._results import Acceptance, Info, Record, Report, Verdict, Verification
 from ._words import Word
@@ -215,6 +216,48 @@ class Net:
         json = certificate.to_json() if isinstance(certificate, Certificate) else _native.read_text(certificate)
         environment = _environment(assume)
         return Verification._of(_native.verify(self._net, _native_of(environment), json))
+
+    def draw(
+        self,
+        path: Path | None = None,
+        *,
+        word: Word | None = None,
+        question: Question | None = None,
+        format: Literal["svg", "dot", "tikz"] | None = None,
+        only: Literal["net", "plot"] | None = None,
+        counter: int | None = None,
+        bound: int | None = None,
+        shortest: bool = False,
+        assume: Net | Path | None = None,
+        **limits: Unpack[Limits],
+    ) -> Drawing:
+        """A picture of the net, with its runs on `word` or with what lies behind the answer to `question`.
+
+        It is also written to `path`, if there is one. The format is by default that of the extension, or else SVG.
+        """
+        if word is not None and (question is not None or assume is not None):
+            raise ArgumentError("give a word, or a question and its environment, but not both")
+        if word is None and question is None and (counter, bound, assume) != (None, None, None):
+            raise ArgumentError("counter, bound and assume need a word or a question")
+        if bound is not None and question not in (None, "universal"):
+            raise ArgumentError("a bound is for a word, or for the question 'universal'")
+        environment, extension = _environment(assume), os.path.splitext(path or "")[1][1:]
+        if path is not None:
+            _protect(path, self, environment)
+        letters = None if word is None else _words.to_json(word, self._net.has_letter)
+        request = Request(letters, question, format or extension or "svg", only)
+        options = Options(counter=counter, bound=bound, shortest=shortest, **_known(limits, Limits))
+        text, remarks = _native.draw(self._net, _native_of(environment), request, options)
+        _warn(remarks)
+        if path is not None:
+            _native.save_text(path, text)
+        return Drawing(text)
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return str(self.draw())
+        except ArgumentError:
+            return None  # It is too large, and Jupyter falls back on the text.
 
     def with_counter(self, counter: int) -> Net:
         """The same net with another initial counter."""

@@ -23,6 +23,15 @@ pub struct WordArgs {
 }
 
 impl WordArgs {
+    pub fn is_given(&self) -> bool {
+        self.word.is_some() || !self.letters.is_empty()
+    }
+
+    /// The file that holds the word, if one does.
+    pub fn file(&self) -> Option<&Path> {
+        self.word.as_deref()?.strip_prefix('@').map(Path::new)
+    }
+
     pub fn word(&self, net: &Net) -> Outcome<Word> {
         let Some(argument) = &self.word else {
             return Ok(self.letters.iter().flat_map(|argument| letters_in(argument, net)).map(str::to_owned).collect());

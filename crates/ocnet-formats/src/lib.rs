@@ -11,6 +11,7 @@ mod decode;
 mod diagnostic;
 mod dot;
 mod draft;
+#[doc(hidden)]
 pub mod draw;
 mod entities;
 mod epsilon;

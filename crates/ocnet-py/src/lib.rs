@@ -1,5 +1,6 @@
 //! `ocnet._native`. The Python package checks arguments and wraps results, which cross over as JSON.
 
+mod draw;
 mod errors;
 mod generate;
 mod net;
@@ -10,6 +11,8 @@ mod work;
 
 #[pyo3::pymodule]
 mod _native {
+    #[pymodule_export]
+    use crate::draw::draw;
     #[pymodule_export]
     use crate::generate::{minsky, prime_cycles, random};
     #[pymodule_export]

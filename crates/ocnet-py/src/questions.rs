@@ -1,6 +1,6 @@
 //! The questions and the checker. Each gives the JSON that `ocn` prints.
 
-use ocnet::{Certificate, Question, Word};
+use ocnet::{Certificate, Word};
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -29,16 +29,11 @@ pub fn ask(
     let question = options::question(question)?;
     work::run(py, move |monitor| {
         let (problem, options) = (net.assuming(environment)?, options.watched_by(monitor)?);
-        let ask = match question {
-            Some(Question::MinCounter) => ocnet::min_counter,
-            Some(Question::MinBound) => ocnet::min_bound,
-            Some(_) => ocnet::universal,
-            None => {
-                let report = ocnet::check(&problem, &options).map_err(of_library)?;
-                return Ok((report.to_json(), report.certificate.as_ref().map(Certificate::to_json)));
-            }
+        let Some(question) = question else {
+            let report = ocnet::check(&problem, &options).map_err(of_library)?;
+            return Ok((report.to_json(), report.certificate.as_ref().map(Certificate::to_json)));
         };
-        let verdict = ask(&problem, &options).map_err(of_library)?;
+        let verdict = question.ask(&problem, &options).map_err(of_library)?;
         Ok((verdict.to_json(), verdict.certificate.as_ref().map(Certificate::to_json)))
     })
 }

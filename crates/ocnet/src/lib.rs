@@ -38,6 +38,7 @@ mod budget;
 pub mod census;
 mod class;
 mod conclude;
+pub mod draw;
 mod engine;
 mod error;
 pub mod generate;

@@ -29,6 +29,13 @@ pub fn min_bound(problem: &Problem, options: &Options) -> Result<Verdict, Error>
     Inquiry::new(problem, options)?.ask_only(Question::MinBound)
 }
 
+impl Question {
+    /// Calls [`universal`], [`min_counter`] or [`min_bound`].
+    pub fn ask(self, problem: &Problem, options: &Options) -> Result<Verdict, Error> {
+        Inquiry::new(problem, options)?.ask_only(self)
+    }
+}
+
 /// The decidable classes that the net is in, from [`Options::counter`].
 pub fn classify(problem: &Problem, options: &Options) -> Result<Class, Error> {
     let mut inquiry = Inquiry::new(problem, options)?;

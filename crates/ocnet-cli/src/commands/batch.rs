@@ -51,7 +51,7 @@ pub struct Args {
     limits: Limits,
 }
 
-fn question_parser() -> impl TypedValueParser<Value = Question> {
+pub fn question_parser() -> impl TypedValueParser<Value = Question> {
     let named =
         |name: String| ALL.iter().copied().find(|question| question.to_string() == name).ok_or("no such question");
     PossibleValuesParser::new(["universal", "min-counter", "min-bound"]).try_map(named)

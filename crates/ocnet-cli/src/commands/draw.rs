@@ -1,15 +1,127 @@
-//! `ocn draw`. PLACEHOLDER
+//! `ocn draw`.
 
-use crate::output::Destination;
-use crate::status::{Outcome, Status};
+use std::path::PathBuf;
 
-#[derive(clap::Args)]
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ocnet::Question;
+use ocnet::draw::{Format, Parts, Picture};
+use ocnet::formats::Written;
+
+use super::batch::question_parser;
+use super::questions::{Bound, Counter};
+use crate::input::{Assumption, Input, name_of};
+use crate::limits::{DEFAULT_TIMEOUT, Limits};
+use crate::output::{Destination, note, warn};
+use crate::status::{Failure, Outcome, Status};
+use crate::text;
+use crate::watchdog::Watch;
+use crate::word::WordArgs;
+
+#[derive(clap::Args, Clone)]
 pub struct Args {
+    /// The net's file, or - for standard input
+    net: PathBuf,
+    #[command(flatten)]
+    word: WordArgs,
+    /// Answer this question, and show the word or the cycles behind the answer
+    #[arg(long, visible_alias = "highlight", value_name = "NAME", value_parser = question_parser())]
+    #[arg(conflicts_with_all = ["letters", "word"])]
+    question: Option<Question>,
+    /// Show a shortest rejected word
+    #[arg(long, requires = "question")]
+    shortest: bool,
+    #[command(flatten)]
+    counter: Counter,
+    #[command(flatten)]
+    bound: Bound,
+    #[command(flatten)]
+    assumption: Assumption,
     #[command(flatten)]
     output: Destination,
+    /// The format to write [default: that of the output's extension, or else svg]
+    #[arg(long, value_name = "FORMAT", value_parser = format_parser())]
+    to: Option<Format>,
+    /// Draw this part alone, with no caption
+    #[arg(long, value_name = "PART")]
+    only: Option<Part>,
+    #[command(flatten)]
+    limits: Limits,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum Part {
+    Net,
+    Plot,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(["svg", "dot", "tikz"]).try_map(|name| name.parse::<Format>())
 }
 
 pub fn run(args: Args) -> Outcome {
-    args.output.write("PLACEHOLDER\n", &[])?;
-    Ok(Status::Yes)
+    args.refuse_idle_options()?;
+    let (format, job) = (args.format()?, args.clone());
+    // The question has the whole timeout, and drawing as much again.
+    let watch = Watch::new(args.limits.timeout_or(Some(DEFAULT_TIMEOUT)), 2, args.limits.memory);
+    let Some((written, status)) = watch.run_or_report(move |watch| job.draw(format, watch))? else {
+        return Ok(Status::Unknown);
+    };
+    let Some(written) = written else { return Ok(status) };
+    warn(&written.warnings);
+    let inputs = [Some(args.net.as_path()), args.assumption.assume.as_deref(), args.word.file()];
+    args.output.write(written.text, &inputs.into_iter().flatten().collect::<Vec<_>>()).map(|()| status)
+}
+
+impl Args {
+    fn refuse_idle_options(&self) -> Outcome<()> {
+        let (question, word) = (self.question, self.word.is_given());
+        if self.bound.bound.is_some() && !word && question != Some(Question::Universal) {
+            return Err(Failure::new("--bound has no part in this picture", "give a word, or --question universal"));
+        }
+        if self.assumption.assume.is_some() && question.is_none() {
+            return Err(Failure::new("--assume has no part in this picture", "add --question"));
+        }
+        if self.counter.counter.is_some() && !word && question.is_none() {
+            return Err(Failure::new("--counter has no part in this picture", "give a word, or --question"));
+        }
+        Ok(())
+    }
+
+    /// SVG under the name of a PDF or a PNG would only fail later.
+    fn format(&self) -> Outcome<Format> {
+        match (self.to, self.output.output.as_deref().filter(|path| path.extension().is_some())) {
+            (Some(format), _) => Ok(format),
+            (None, None) => Ok(Format::Svg),
+            (None, Some(path)) => Format::from_path(path).ok_or_else(|| {
+                let cause = format!("the extension of {} is that of no drawing", name_of(path));
+                Failure::new(cause, "use .svg, .dot or .tex, or name the format with --to")
+            }),
+        }
+    }
+
+    fn draw(&self, format: Format, watch: &Watch) -> Outcome<(Option<Written>, Status)> {
+        let problem = self.input.problem(&self.net, &self.assumption)?;
+        let (word, name) = (self.word.word(problem.net())?, name_of(&self.net));
+        let mut options = watch.finish_reading();
+        (options.counter, options.bound, options.shortest) = (self.counter.counter, self.bound.bound, self.shortest);
+        let mut stopped = None;
+        let picture = match self.question {
+            Some(question) => question.ask(&problem, &options).and_then(|verdict| {
+                stopped = verdict.stopped;
+                Picture::of_verdict(&problem, &verdict, &options)
+            }),
+            None if self.word.is_given() => Picture::of_word(&problem, &word, &options),
+            None => Ok(Picture::of_net(problem.net())),
+        };
+        let picture = picture.map_err(|error| Failure::about(&name, error))?;
+        if watch.monitor.is_interrupted() {
+            return Ok((None, Status::Unknown));
+        }
+        stopped.into_iter().for_each(|why| note("warning", format!("{}, so no word is shown", text::stopped(why))));
+        let parts = self.only.map_or(Parts::All, |part| if let Part::Net = part { Parts::Net } else { Parts::Plot });
+        let written = picture.draw(format, parts).map_err(|error| error.in_file(Some(&name)))?;
+        Ok((Some(written), if stopped.is_some() { Status::Unknown } else { Status::Yes }))
+    }
 }

@@ -6,7 +6,7 @@ use crate::{Diagnostic, Result, entities};
 
 pub(super) const EPSILONS: [&str; 7] = ["ε", "ϵ", "λ", "eps", "epsilon", "<eps>", r"\epsilon"];
 
-pub(super) const LETTERS: Escapes = Escapes {
+pub(crate) const LETTERS: Escapes = Escapes {
     forbidden: |c| "\\,/()[]{}".contains(c) || is_odd_space(c),
     reserved: |name| trim(name) != name || is_epsilon(name) || split_effect(name).is_some(),
 };

@@ -6,6 +6,7 @@ mod read;
 mod tokens;
 mod write;
 
+pub(crate) use label::LETTERS;
 pub(crate) use read::read;
 pub(crate) use write::write;
 
@@ -13,7 +14,7 @@ use crate::escape::Escapes;
 use crate::text::is_odd_space;
 
 /// How AALpy and AutomataLib begin the name of a start marker.
-const MARKER: &str = "__start";
+pub(crate) const MARKER: &str = "__start";
 
-const STATES: Escapes =
+pub(crate) const STATES: Escapes =
     Escapes { forbidden: |c| c == '\\' || is_odd_space(c), reserved: |name| name.starts_with(MARKER) };

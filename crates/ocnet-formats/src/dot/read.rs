@@ -30,6 +30,10 @@ fn markers(graph: &Graph<'_>) -> Vec<bool> {
 pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
     let graph = graph::parse(text, draft.pace)?;
     let setting = |key| graph.settings.iter().rev().find(|(known, _)| known == key).map(|(_, token)| token);
+    if let Some(abridged) = setting("abridged") {
+        let error = Diagnostic::at(abridged.place, "this is a drawing whose labels do not spell out the whole net");
+        return Err(error.with_fix("write DOT that reads back with `ocn convert --to dot`"));
+    }
     if let Some(counter) = setting("counter") {
         draft
             .net

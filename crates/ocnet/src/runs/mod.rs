@@ -176,7 +176,7 @@ fn decide(
     }
 }
 
-fn letters_of(net: &Net, word: &Word) -> Result<Word<Letter>, Error> {
+pub(crate) fn letters_of(net: &Net, word: &Word) -> Result<Word<Letter>, Error> {
     word.try_map(&mut |name| {
         net.letter_for(name).ok_or_else(|| {
             let alphabet = listed(net.letters().map(|a| quoted(net.letter_name(a))), 10);
