@@ -161,6 +161,7 @@ class Net:
         path = None if wanted is None or isinstance(wanted, bool) else os.fspath(wanted)
         if path is not None:
             _protect(path, self, environment)
+        _warn(self._lacking_letters(environment), stacklevel=4)
         checked = Options(**start, **options, certify=bool(wanted))
         json, evidence = _native.ask(self._net, _native_of(environment), question, checked)
         result = kind._of(json)
@@ -172,6 +173,14 @@ class Net:
         elif path is not None and result.certificate is not None:
             result.certificate.save(path)
         return result
+
+    def _lacking_letters(self, environment: Net | None) -> list[str]:
+        """Boolean labels match by meaning, so two nets that have them lack nothing."""
+        if environment is None or None not in (self._net.variables(), environment._net.variables()):
+            return []
+        lacking = {letter for letter in environment.alphabet if not self._net.has_letter(letter)}
+        used = sorted(lacking and lacking & {transition.letter for transition in environment.transitions})
+        return [f"the net lacks the environment's letter {a!r:.40}, so it rejects every word with it" for a in used[:5]]
 
     def _count_reading(self, result: Record, environment: Net | None) -> None:
         result.seconds["read"] = self._read_seconds + (environment._read_seconds if environment else 0)

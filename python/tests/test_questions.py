@@ -96,7 +96,12 @@ def test_options_are_never_ignored(battery, umbrella):
     with pytest.raises(ocnet.MethodError, match="deterministic"):
         umbrella.universal(method="deterministic")
     with pytest.raises(ocnet.ArgumentError, match="undecidable"):
-        battery.universal(assume=umbrella)
+        battery.universal(assume=battery)
+
+
+def test_a_misspelled_letter_of_the_environment_is_a_warning(battery):
+    with pytest.warns(ocnet.FormatWarning, match="'wrok'"):
+        assert not battery.universal(assume=Net([(0, "wrok", 0)], initial=0, accepting=0))
 
 
 def test_certificates_pass_between_python_and_the_command(battery, ocn, tmp_path):

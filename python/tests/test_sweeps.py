@@ -4,6 +4,7 @@ import signal
 from functools import partial
 from itertools import count, islice
 
+import psutil
 import pytest
 from distributed import Client, LocalCluster
 
@@ -60,6 +61,12 @@ def test_mistakes_are_raised_before_the_sweep_starts(client):
         ocnet.dask.sweep(client, [], question="largest")
     with pytest.raises(FileNotFoundError):
         ocnet.dask.sweep(client, "missing.jsonl")
+
+
+def test_the_cluster_listens_on_loopback_alone(client):
+    processes = [psutil.Process(), *map(psutil.Process, client.run(os.getpid).values())]
+    sockets = [socket for process in processes for socket in process.net_connections() if socket.status == "LISTEN"]
+    assert {socket.laddr.ip for socket in sockets} == {"127.0.0.1"}
 
 
 def test_a_cluster_gives_the_results_of_the_command(client, nets, expected, timeless):

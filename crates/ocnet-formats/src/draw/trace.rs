@@ -277,7 +277,7 @@ impl Follower<'_> {
         for state in self.trace.states() {
             let holds = move |configurations: &[Configuration]| configurations.iter().any(|(q, _)| *q == state);
             let later = self.trace.columns.iter().zip(self.trace.columns.keys().skip(1));
-            let seen = later.filter(|((_, column), _)| holds(&column.configurations)).last();
+            let seen = later.rev().find(|((_, column), _)| holds(&column.configurations));
             let ends = seen.filter(|(_, next)| !holds(&self.trace.columns[*next].configurations));
             if let Some(((alive, _), dead)) = ends {
                 let place = self.bisect((alive.clone(), dead.clone()), holds)?;
