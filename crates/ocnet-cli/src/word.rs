@@ -2,14 +2,11 @@
 
 use std::path::Path;
 
-use ocnet::formats::{malformed_json, text, tidy_json};
-use ocnet::{Net, Piece, Word};
+use ocnet::formats::{malformed_json, tidy_json};
+use ocnet::{Net, Word};
 
 use crate::input::text_of;
-use crate::status::{Failure, Outcome};
-
-/// The most digits in the length of a word. Nested counts multiply.
-const MAX_DIGITS: u64 = 20_000;
+use crate::status::Outcome;
 
 /// A word, as letters or as JSON.
 #[derive(clap::Args, Clone)]
@@ -39,15 +36,10 @@ impl WordArgs {
         let file = argument.strip_prefix('@').or((argument == "-").then_some("-"));
         let json = file.map_or_else(|| Ok(argument.clone()), |file| text_of(Path::new(file)))?;
         let json = tidy_json(&json);
-        let word: Word = serde_json::from_str(&json).map_err(|error| {
+        serde_json::from_str(&json).map_err(|error| {
             let fix = r#"a word is a list such as ["a",{"repeat":1000,"word":["b"]}], nested at most 63 deep"#;
-            malformed_json(&json, &error).with_fix(fix).in_file(Some(file.unwrap_or("--word")))
-        })?;
-        if bits(&word) > MAX_DIGITS * 10 / 3 {
-            let cause = format!("the length of {} has more than the limit of {MAX_DIGITS} digits", text::quoted(&json));
-            return Err(Failure::about(file.unwrap_or("--word"), cause));
-        }
-        Ok(word)
+            malformed_json(&json, &error).with_fix(fix).in_file(Some(file.unwrap_or("--word"))).into()
+        })
     }
 }
 
@@ -58,9 +50,4 @@ fn letters_in<'a>(argument: &'a str, net: &Net) -> Vec<&'a str> {
         "ε" => Vec::new(),
         _ => argument.split(|c: char| c == ',' || c.is_whitespace()).filter(|letter| !letter.is_empty()).collect(),
     }
-}
-
-fn bits(word: &Word) -> u64 {
-    let of_piece = |piece: &Piece| if let Piece::Repeat(count, inner) = piece { count.bits() + bits(inner) } else { 0 };
-    word.pieces().iter().map(of_piece).max().unwrap_or(0)
 }

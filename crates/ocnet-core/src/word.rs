@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 use schemars::JsonSchema;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::json::{Exact, LetterOr};
+use crate::json::{Exact, LetterOr, MAX_DIGITS};
 use crate::{Letter, Net};
 
 /// A word that may be far too long to write out, such as `work (rest work)^1000`.
@@ -204,11 +204,21 @@ impl<L: Serialize> Serialize for Piece<L> {
 
 impl<'de, L: Deserialize<'de>> Deserialize<'de> for Piece<L> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(match LetterOr::<L, Block<Exact<BigUint>, Word<L>>>::deserialize(deserializer)? {
-            LetterOr::Letter(letter) => Piece::Letter(letter),
+        let block = match LetterOr::<L, Block<Exact<BigUint>, Word<L>>>::deserialize(deserializer)? {
+            LetterOr::Letter(letter) => return Ok(Piece::Letter(letter)),
             LetterOr::Block(block) => Piece::Repeat(block.repeat.0, block.word),
-        })
+        };
+        if nested_bits(&block) > MAX_DIGITS as u64 * 10 / 3 {
+            return Err(de::Error::custom(format!("a word's length has more than the limit of {MAX_DIGITS} digits")));
+        }
+        Ok(block)
     }
+}
+
+/// Nested counts multiply, so their bits add up.
+fn nested_bits<L>(piece: &Piece<L>) -> u64 {
+    let Piece::Repeat(count, word) = piece else { return 0 };
+    count.bits() + word.0.iter().map(nested_bits).max().unwrap_or(0)
 }
 
 impl<L: JsonSchema> JsonSchema for Piece<L> {

@@ -38,6 +38,9 @@ impl Man {
         let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
         page.extend(format!(".SH DESCRIPTION\n.nf\n{}\n.fi\n", help.replace('-', r"\-")).bytes());
         sections(&command, &mut page)?;
+        // Not every troff reads UTF-8.
+        let spelled = |c: char| if c.is_ascii() { c.to_string() } else { format!(r"\[u{:04X}]", u32::from(c)) };
+        let page: String = String::from_utf8_lossy(&page).chars().map(spelled).collect();
         self.output.write(page, &[]).map(|()| Status::Yes)
     }
 }

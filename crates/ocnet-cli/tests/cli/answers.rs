@@ -136,5 +136,6 @@ fn completions_and_the_manual_cover_the_commands() {
     for shell in ["bash", "zsh", "fish"] {
         ocn(&["completions", shell]).exits(0).says("min-bound").says("certificate");
     }
-    ocn(&["man"]).exits(0).says(".TH ocn 1").says("OCN MIN-BOUND").says(r"\-\-certificate");
+    let page = ocn(&["man"]).exits(0).says(".TH ocn 1").says("OCN MIN-BOUND").says(r"\-\-certificate");
+    assert!(page.stdout.is_ascii());
 }

@@ -74,7 +74,7 @@ fn words_and_certificates_beyond_the_limits_are_refused_briefly() {
     ocn(&["universal", "examples/battery.ocn", "--shortest", "--certificate", &certificate]).exits(1);
     let proof = std::fs::read_to_string(&certificate).unwrap();
     let (start, end) = (proof.find("\"word\":").unwrap() + 7, proof.find("}}}]").unwrap());
-    for word in [nested("2", 100_000), nested(&"9".repeat(1_000_000), 1)] {
+    for word in [nested("2", 100_000), nested(&"9".repeat(15_000), 2), nested(&"9".repeat(1_000_000), 1)] {
         let edited = folder
             .file("edited.json", format!("{}{}{}", &proof[..start], word.replace("\"work\"", "0"), &proof[end..]));
         let ran = ocn(&["verify", "examples/battery.ocn", &edited]).exits(2).complains("edited.json");
