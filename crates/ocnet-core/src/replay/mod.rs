@@ -47,6 +47,17 @@ pub fn reach(
     }
 }
 
+/// Goes on from configurations that [`reach`] gave with no bound.
+pub fn resume(
+    net: &Net,
+    from: &[(StateId, BigUint)],
+    word: &Word<Letter>,
+    proceed: Proceed<'_>,
+) -> Result<Vec<(StateId, BigUint)>, Stopped> {
+    let from = from.iter().map(|(state, counter)| (*state, counter.clone().into())).collect();
+    Stepper::<BigInt>::new(net, Some(Start::new(0, None)), proceed).resume(from, word)
+}
+
 /// Whether `word` has an accepting run. With no `start`, asks the underlying automaton.
 pub fn accepts(net: &Net, word: &Word<Letter>, start: Option<Start>, proceed: Proceed<'_>) -> Result<bool, Stopped> {
     let reached = reach(net, word, start, proceed)?;

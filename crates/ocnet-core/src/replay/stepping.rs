@@ -34,13 +34,17 @@ impl<'a, N: Number> Stepper<'a, N> {
         Self { net, start, bound, squares: Squares::default(), work: 0, proceed, place }
     }
 
-    pub fn reach(mut self, word: &Word<Letter>) -> Result<Vec<(StateId, BigUint)>, Stopped> {
+    pub fn reach(self, word: &Word<Letter>) -> Result<Vec<(StateId, BigUint)>, Stopped> {
         let counter: N = number(self.start.map_or(0, |start| start.counter));
         let mut now: Configurations<N> = Vec::new();
         if self.allows(&counter) {
             now.extend(self.net.initial().iter().map(|&state| (state, counter.clone())));
         }
-        now = self.read(now, word)?;
+        self.resume(now, word)
+    }
+
+    pub fn resume(mut self, from: Configurations<N>, word: &Word<Letter>) -> Result<Vec<(StateId, BigUint)>, Stopped> {
+        let mut now = self.read(from, word)?;
         now.sort_unstable();
         let natural = |counter: N| Into::<BigInt>::into(counter).into_parts().1;
         Ok(now.into_iter().map(|(state, counter)| (state, natural(counter))).collect())

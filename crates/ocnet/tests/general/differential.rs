@@ -15,7 +15,7 @@ fn examine(case: &Case, ask: Ask, mut rng: Rng, settled: &Cell<u64>) -> Result<(
     let mut options = Options::default();
     (options.work, options.threads) = (Some(5_000_000), Some(1));
     for &method in Method::ALL.iter().filter(|&&method| method != Method::Antichain) {
-        (options.method, options.shortest) = (method, rng.u8(..3) == 0);
+        (options.method, options.shortest, options.tuning.eager) = (method, rng.u8(..3) == 0, rng.u8(..3) == 0);
         jury.hear(options.clone())?;
     }
     // The search alone may never end where there is no value.

@@ -37,6 +37,17 @@ fn a_draining_loop_is_one_repeat_block() {
 }
 
 #[test]
+fn a_pumping_proof_gives_the_witness_that_the_search_cannot_reach() {
+    let hidden_drain = "initial: p\naccepting: *\np -> p : a -1\np -> r : a -2\np -> p : b\np -> q : b +2\n\
+        q -> p : a +2\nq -> q : a +1\nq -> r : a\nq -> p : b\nq -> r : b +1\nr -> r : a\nr -> p : b +1\nr -> r : b -2";
+    for (text, counter) in [(TOWER, 24), (hidden_drain, 1_000_000_000_000)] {
+        let (problem, mut options) = (problem(text), search());
+        (options.method, options.counter, options.tuning.eager) = (Method::Auto, Some(counter), true);
+        assert_eq!(verified(&problem, ocnet::universal(&problem, &options).unwrap()).answer, Answer::No);
+    }
+}
+
+#[test]
 fn a_high_bound_is_reached_by_a_jump() {
     let problem = problem("initial: p\naccepting: *\np -> p : a +1\np -> p : b");
     let mut options = search();

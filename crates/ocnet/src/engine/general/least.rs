@@ -158,6 +158,16 @@ impl<'a> Least<'a> {
         Ok(None)
     }
 
+    /// The word that is rejected just below `Bracket::at_least`.
+    pub fn take_rejected(&mut self) -> Option<Word<Letter>> {
+        self.below.take()
+    }
+
+    /// After a pumping proof, one of its words that is rejected from `counter`.
+    pub fn pumped_word(&mut self, counter: u128, budget: &mut Budget) -> Result<Option<Word<Letter>>, Stop> {
+        self.prover.as_mut().map_or(Ok(None), |prover| prover.word(counter, budget))
+    }
+
     /// Rules out the further values that `word` defeats, by galloping and bisecting.
     /// Says whether it defeats them all.
     fn stretch(&self, word: &Word<Letter>, bracket: &mut Bracket, budget: &mut Budget) -> Result<bool, Stop> {

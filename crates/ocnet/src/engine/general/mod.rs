@@ -7,6 +7,7 @@
 mod accelerate;
 mod antichain;
 mod closure;
+mod detour;
 mod domain;
 mod graph;
 mod index;
@@ -26,15 +27,22 @@ use std::sync::OnceLock;
 
 use ocnet_core::evidence::Fails;
 
+use self::detour::Detour;
 use self::graph::Graphs;
 use self::least::Least;
 pub(crate) use self::least::outright;
 use self::probe::{Finding, Probe};
+use self::turns::Turns;
 pub use self::vector::Vectors;
 pub(crate) use self::witness::folded;
 use super::{Bracket, Engine, Outcome, Query};
 use crate::budget::{Budget, Stop};
 use crate::{Method, Problem};
+
+/// The work after which universality also takes the detour, whose witnesses can be far longer.
+const DETOUR_AFTER: u64 = 400_000_000;
+/// The detour gets one part of the time for this many of the direct search.
+const DETOUR_RATE: u64 = 3;
 
 /// Forces choices that the engine would make by itself, so that tests reach every path.
 #[derive(Clone, Copy, Debug, Default)]
@@ -75,12 +83,15 @@ pub(crate) struct General<'a> {
     query: Query,
     pumping: bool,
     probe: Option<Probe<'a>>,
+    detour: Option<Detour<'a>>,
+    turns: Turns<2>,
     least: Option<Least<'a>>,
 }
 
 impl<'a> General<'a> {
     pub fn new(problem: &'a Problem, shared: &'a Shared, query: Query, pumping: bool) -> Self {
-        Self { problem, shared, query, pumping, probe: None, least: None }
+        let turns = Turns::new([0, if shared.tuning.eager { 0 } else { DETOUR_AFTER }]);
+        Self { problem, shared, query, pumping, probe: None, detour: None, turns, least: None }
     }
 
     fn context(&self, budget: &mut Budget) -> Result<Context<'a>, Stop> {
@@ -119,9 +130,27 @@ impl Engine for General<'_> {
             }
         };
         let probe = self.probe.get_or_insert_with(|| Probe::new(context, Some(start), shortest));
-        Ok(match probe.run(budget)? {
-            Finding::Universal(holds) => Outcome::Holds(holds),
-            Finding::Rejected(word) => Outcome::Fails(Fails::Word(word)),
-        })
+        let mut direct = |budget: &mut Budget| {
+            Ok(Some(match probe.run(budget)? {
+                Finding::Universal(holds) => Outcome::Holds(holds),
+                Finding::Rejected(word) => Outcome::Fails(Fails::Word(word)),
+            }))
+        };
+        let may_help = self.pumping && !shortest && start.bound.is_none() && start.counter > 0;
+        loop {
+            let detours =
+                may_help && self.problem.net().norm() > 0 && !self.detour.as_ref().is_some_and(Detour::is_over);
+            let outcome = match self.turns.next([true, detours]) {
+                _ if !detours => direct(budget)?,
+                turn @ (0, _) => self.turns.take(turn, 1, budget, &mut direct)?.flatten(),
+                turn => {
+                    let detour = self.detour.get_or_insert_with(|| Detour::new(context, start.counter));
+                    self.turns.take(turn, DETOUR_RATE, budget, |budget| detour.run(budget))?.flatten()
+                }
+            };
+            if let Some(outcome) = outcome {
+                return Ok(outcome);
+            }
+        }
     }
 }

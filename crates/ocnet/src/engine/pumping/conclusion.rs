@@ -19,22 +19,22 @@ pub(super) fn conclude(
     problem: &Problem,
     parameter: Parameter,
     algebra: &mut Algebra,
-    (mut sequence, exact): (Vec<PartId>, bool),
+    (sequence, exact): (&mut Vec<PartId>, bool),
     budget: &mut Budget,
 ) -> Result<Option<Outcome>, Stop> {
     let (cap, exact_below) = match parameter {
         Parameter::Bound { counter } if exact => (counter as i128, algebra.exact_below as u128),
         _ => (INFINITE, 0),
     };
-    budget.within(SHORTENING, |budget| shorten(algebra, &mut sequence, cap, budget))?;
-    let proof = algebra.parts.evidence(&sequence, exact_below);
+    budget.within(SHORTENING, |budget| shorten(algebra, sequence, cap, budget))?;
+    let proof = algebra.parts.evidence(sequence, exact_below);
     let mut stop = None;
     let mut proceed = |work| budget.tick(work as usize).map_err(|why| stop = Some(why)).is_ok();
     if ocnet_check::pumping::check(problem, parameter, &proof, &mut proceed).is_err() {
         return stop.map_or(Ok(None), Err);
     }
-    let explanation = explain(algebra, parameter, (algebra.initial(cap).net, &sequence), budget)?;
-    let pump = Some(algebra.parts.expression(&sequence));
+    let explanation = explain(algebra, parameter, (algebra.initial(cap).net, sequence), budget)?;
+    let pump = Some(algebra.parts.expression(sequence));
     Ok(Some(Outcome::Never { never: Never::Pumping(proof), pump, explanation }))
 }
 

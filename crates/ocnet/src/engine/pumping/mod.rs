@@ -16,6 +16,7 @@ mod conclusion;
 mod cycles;
 mod explain;
 mod frontier;
+mod instance;
 mod interval;
 mod matrices;
 mod mining;
@@ -35,6 +36,7 @@ use super::Outcome;
 use crate::Problem;
 use crate::budget::{Budget, Stop};
 use mining::Miner;
+use parts::PartId;
 use search::Search;
 
 /// The most words that wait to be mined.
@@ -46,12 +48,14 @@ pub(crate) struct Prover<'a> {
     parameter: Parameter,
     hints: VecDeque<Miner>,
     search: Option<Box<Search<'a>>>,
+    /// The last proof that the search gave.
+    proof: Vec<PartId>,
 }
 
 impl<'a> Prover<'a> {
     /// Costs next to nothing: most questions are settled before the prover's first turn.
     pub fn new(problem: &'a Problem, parameter: Parameter) -> Self {
-        Self { problem, parameter, hints: VecDeque::new(), search: None }
+        Self { problem, parameter, hints: VecDeque::new(), search: None, proof: Vec::new() }
     }
 
     /// Takes note of a word that counts and is rejected when the parameter is `value`.
@@ -77,9 +81,10 @@ impl<'a> Prover<'a> {
         };
         loop {
             if let Some((sequence, exact)) = search.take_proof() {
+                self.proof = sequence;
                 // The question is as good as settled, so no other method needs a turn.
                 let outcome = |budget: &mut _| {
-                    conclusion::conclude(problem, parameter, &mut search.algebra, (sequence, exact), budget)
+                    conclusion::conclude(problem, parameter, &mut search.algebra, (&mut self.proof, exact), budget)
                 };
                 if let Some(outcome) = budget.whole(outcome)? {
                     return Ok(Some(outcome));
@@ -88,5 +93,11 @@ impl<'a> Prover<'a> {
                 return Ok(None);
             }
         }
+    }
+
+    /// After a proof that no counter works, a word that is rejected from `counter`, if one can be written.
+    pub fn word(&mut self, counter: u128, budget: &mut Budget) -> Result<Option<Word<Letter>>, Stop> {
+        let Some(search) = &mut self.search else { return Ok(None) };
+        instance::instance(self.problem, (&mut search.algebra, &self.proof), counter, budget)
     }
 }
