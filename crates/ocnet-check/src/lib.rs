@@ -15,6 +15,10 @@ use std::fmt;
 use ocnet_core::evidence::{Fails, Holds, Never, Parameter, Proof};
 use ocnet_core::{Certificate, Letter, MAX_COUNTER, Net, Problem, Start, Word, replay};
 
+/// About a minute. Under a high bound, a short `repeat` block can reach more configurations than
+/// any machine holds.
+const MOST_REPLAY_WORK: u64 = 1 << 36;
+
 /// Why a certificate does not prove its claim: the step that fails.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal(String);
@@ -152,10 +156,19 @@ fn check_rejected(problem: &Problem, start: Option<Start>, word: &Word<Letter>) 
         require!(letter.index() < problem.net().letter_count(), "there is no letter {}", letter.index());
         Ok(letter)
     })?;
-    let accepts = |net, start| replay::accepts(net, &word, start, &mut |_| true) == Ok(true);
-    let counts = problem.environment().is_none_or(|environment| accepts(environment, None));
-    require!(counts, "the environment rejects the word");
-    require!(!accepts(problem.net(), start), "the word has an accepting run");
+    let accepts = |net, start| {
+        let mut left = Some(MOST_REPLAY_WORK);
+        let mut proceed = |work| {
+            left = left.and_then(|left| left.checked_sub(work));
+            left.is_some()
+        };
+        let beyond = |_| Refusal("reading the word takes more steps than the checker's limit".into());
+        replay::accepts(net, &word, start, &mut proceed).map_err(beyond)
+    };
+    if let Some(environment) = problem.environment() {
+        require!(accepts(environment, None)?, "the environment rejects the word");
+    }
+    require!(!accepts(problem.net(), start)?, "the word has an accepting run");
     Ok(())
 }
 

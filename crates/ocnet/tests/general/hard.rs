@@ -144,7 +144,7 @@ fn a_chain_of_a_million_states_needs_no_recursion() {
         state = next;
     }
     let mut options = search();
-    (options.work, options.timeout, options.certify) = (None, None, false);
+    (options.work, options.timeout, options.certify) = (Some(10_000_000_000), None, false);
     let witness = ocnet::universal(&builder.build().into(), &options).unwrap().witness.unwrap();
     assert_eq!(witness.len(), BigUint::from(1_000_000u32));
 }

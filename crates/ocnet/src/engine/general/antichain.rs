@@ -5,6 +5,7 @@
 
 use smallvec::SmallVec;
 
+use super::buckets::Buckets;
 use super::domain::Domain;
 use super::index::Index;
 use super::store::Store;
@@ -12,11 +13,15 @@ use super::vector::Vectors;
 
 /// Up to this many members are compared one by one.
 const FEW: usize = 6;
+/// From this many members on, a small macrostate is looked up by its keys. Tests take the path early.
+const MANY: usize = if cfg!(debug_assertions) { 32 } else { 2048 };
+/// The index passes over this many members in the time that one is compared.
+const SKIPPED: usize = 32;
 
 #[derive(Debug, Default)]
 pub(super) struct Antichain {
     members: SmallVec<[u32; 4]>,
-    index: Option<Box<Index>>,
+    indexes: Option<Box<(Index, Buckets)>>,
 }
 
 impl Antichain {
@@ -48,18 +53,28 @@ impl Antichain {
     ) -> Option<usize> {
         let members = &self.members[..];
         let mut compared = 0;
-        let is_below = |position: usize| {
+        let mut is_below = |position: usize| {
             compared += 1;
             domain.is_below(store.get(members[position]), macrostate)
         };
         let found = if members.len() <= since + FEW {
-            let mut is_below = is_below;
             (since..members.len()).find(|&position| is_below(position))
         } else {
-            let index = self.index.get_or_insert_with(|| Box::new(Index::new(D::ORDER, vectors)));
-            members[index.len()..].iter().for_each(|&id| index.push(domain.sketch(store.get(id))));
+            let new = || Box::new((Index::new(D::ORDER, vectors), Buckets::default()));
+            let (index, buckets) = &mut **self.indexes.get_or_insert_with(new);
             *work += 20 + size_of_val(macrostate) / 4;
-            index.find(&domain.sketch(macrostate), since, work, is_below)
+            let keys = if members.len() - since >= MANY { domain.keys(macrostate) } else { None };
+            let candidates = keys.as_ref().and_then(|keys| {
+                *work += 40 * (keys.len() + 2 * (members.len() - buckets.len()));
+                members[buckets.len()..].iter().for_each(|&id| buckets.push(domain.keys(store.get(id)).as_deref()));
+                buckets.candidates(keys, since, FEW + (members.len() - since) / SKIPPED)
+            });
+            if let Some(mut candidates) = candidates {
+                candidates.find(|&position| is_below(position))
+            } else {
+                members[index.len()..].iter().for_each(|&id| index.push(domain.sketch(store.get(id))));
+                index.find(&domain.sketch(macrostate), since, work, is_below)
+            }
         };
         *work += compared * (10 + size_of_val(macrostate) / 64)
             + usize::from(found.is_some()) * size_of_val(macrostate) / 16;

@@ -6,6 +6,7 @@
 
 mod accelerate;
 mod antichain;
+mod buckets;
 mod closure;
 mod detour;
 mod domain;

@@ -22,6 +22,11 @@ pub(super) use spans::Spans;
 use super::rule::Span;
 use super::vector::{Block, Order};
 
+/// A macrostate with more keys than this is not small.
+const MOST_KEYS: usize = 64;
+
+pub(super) type Keys = smallvec::SmallVec<[u64; 16]>;
+
 /// The domain no longer suits the search, which starts again in another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Outgrown {
@@ -56,6 +61,11 @@ pub(super) trait Domain: Send {
 
     /// A block that grows with the macrostate, in [`Self::ORDER`].
     fn sketch(&self, macrostate: &[Self::Cell]) -> Block;
+
+    /// The keys of a small macrostate. Any below it is small too, and has no other keys.
+    fn keys(&self, _macrostate: &[Self::Cell]) -> Option<Keys> {
+        None
+    }
 
     /// A number that grows with the macrostate. Light ones are searched first.
     fn weight(&self, macrostate: &[Self::Cell]) -> u32;

@@ -3,7 +3,7 @@
 use super::super::graph::Graph;
 use super::super::rule::Span;
 use super::super::vector::{Block, Order, Vectors};
-use super::{Batch, Domain, Outgrown, fold_into, ones, sketch_bits};
+use super::{Batch, Domain, Keys, MOST_KEYS, Outgrown, fold_into, ones, sketch_bits};
 
 pub(in super::super) struct Sets<'a> {
     graph: &'a Graph,
@@ -170,6 +170,10 @@ impl Domain for Sets<'_> {
             if self.width <= 8 { sketch[index] |= word } else { fold_into(&mut sketch, index, word) }
         }
         sketch
+    }
+
+    fn keys(&self, set: &[u32]) -> Option<Keys> {
+        (set.len() < self.width.min(MOST_KEYS)).then(|| set.iter().map(|&state| state.into()).collect())
     }
 
     #[inline]

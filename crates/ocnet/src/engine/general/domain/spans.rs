@@ -7,7 +7,7 @@ use num_traits::{AsPrimitive, PrimInt};
 use super::super::graph::Graph;
 use super::super::rule::{Counting, Rule, Span, normalise};
 use super::super::vector::{Block, Order};
-use super::{Batch, Domain, Outgrown, weigh};
+use super::{Batch, Domain, Keys, MOST_KEYS, Outgrown, weigh};
 
 pub(in super::super) struct Spans<'a, N> {
     graph: &'a Graph,
@@ -156,6 +156,15 @@ impl<N: Value> Domain for Spans<'_, N> {
             sketch[2 + (hash as usize >> 24 & 1)] |= run.rotate_left((hash >> 18).wrapping_add(low as u32));
         }
         sketch
+    }
+
+    /// The states, or under a bound the configurations. Two of those may share a key.
+    fn keys(&self, spans: &[Span<N>]) -> Option<Keys> {
+        let keys = spans.iter().flat_map(|span| {
+            let values = if self.exact { span.low.into()..=span.high.into() } else { 0..=0i128 };
+            values.map(|value| (value as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ u64::from(span.state))
+        });
+        Some(keys.take(MOST_KEYS).collect()).filter(|keys: &Keys| keys.len() < MOST_KEYS)
     }
 
     #[inline]
