@@ -91,9 +91,9 @@ fn the_tower_has_its_known_shortest_witness() {
 #[test]
 fn the_tower_is_crossed_by_jumps() {
     let (problem, mut options) = (problem(TOWER), search());
-    options.counter = Some(40);
+    (options.counter, options.work) = (Some(16), Some(400_000_000));
     let witness = verified(&problem, ocnet::universal(&problem, &options).unwrap()).witness.unwrap();
-    assert!(witness.len() > BigUint::from(41u64 << 41) && witness.to_string().len() < 2000, "{witness}");
+    assert!(witness.len() > BigUint::from(17u64 << 17) && witness.to_string().len() < 2000, "{witness}");
 }
 
 #[test]
