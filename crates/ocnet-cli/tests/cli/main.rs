@@ -4,6 +4,7 @@ mod answers;
 mod batch;
 mod docs;
 mod fixtures;
+mod generate;
 mod limits;
 #[cfg(unix)]
 mod nothing_lost;

@@ -132,3 +132,15 @@ fn a_large_product_is_not_built_for_a_short_witness() {
     options.work = Some(10_000_000);
     assert_eq!(ocnet::universal(&problem, &options).unwrap().answer, ocnet::Answer::No);
 }
+
+#[test]
+fn the_complexities_are_those_of_the_narrowest_class() {
+    for (text, expected) in [
+        (DETERMINISTIC, ["in NC", "in NC²", "in NC"]),
+        (FROM_COUNTER, ["in PSPACE, coNP-hard", "undecidable", "in PSPACE"]),
+        (ONE_LETTER, ["in coNP^NP", "coNP-complete", "in coNP^NP"]),
+    ] {
+        let description = ocnet::describe(&net(text).into(), &options()).unwrap();
+        assert_eq!(Vec::from_iter(description.complexity.iter().map(|cell| cell.binary)), expected);
+    }
+}
