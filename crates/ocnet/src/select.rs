@@ -15,6 +15,7 @@ const FIRST_TURN: u64 = 200_000;
 /// A problem with no more transitions is classified before it is searched.
 const SMALL: u64 = 400;
 /// The work after which a class method counts as slow: so much, and so much for each transition.
+/// A method whose cost can grow with the counter gets a 25th of it.
 const SLOW: (u64, u64) = (500_000_000, 2000);
 
 /// Runs the method that `method` asks for, and names it in `verdict`.
@@ -61,9 +62,9 @@ pub(crate) fn solve<'a>(
     };
     match pick {
         // Where the search can help the one-letter method, that method calls it.
-        Pick::Engine(mut engine) if method == Method::Auto && engine.method() != Method::OneLetter => {
-            let turn = SLOW.0 + SLOW.1 * size(problem);
-            Ok(race(&mut *engine, general, turn, (verdict, bracket), budget)?)
+        Pick::Engine(engine) if method == Method::Auto && engine.method() != Method::OneLetter => {
+            let turn = (SLOW.0 + SLOW.1 * size(problem)) / if classifier.picked_by_counter() { 25 } else { 1 };
+            Ok(race(engine, general, turn, (verdict, bracket), budget)?)
         }
         Pick::Engine(mut engine) => {
             bracket.announce(verdict, engine.method(), engine.reason());
@@ -96,30 +97,33 @@ fn head_start(problem: &Problem, classifier: &Classifier, query: Query) -> u64 {
     }
 }
 
-/// The class method starts afresh in each turn. It goes on alone if the two run out of memory.
+/// The class method starts afresh in each turn. If one of the two runs out of memory, the other goes on.
 fn race(
-    engine: &mut dyn Engine,
+    mut engine: Box<dyn Engine + '_>,
     mut general: General,
     mut turn: u64,
     (verdict, bracket): (&mut Verdict, &mut Bracket),
     budget: &mut Budget,
 ) -> Result<Outcome, Stop> {
+    const FULL: Stop = Stop::Limit(Stopped::Memory);
     bracket.announce(verdict, engine.method(), engine.reason());
-    let mut by_turns = || loop {
-        if let Some(outcome) = budget.within(turn, |budget| engine.solve(bracket, budget))? {
-            return Ok(outcome);
+    let outcome = loop {
+        match budget.within(turn, |budget| engine.solve(bracket, budget)) {
+            Ok(Some(outcome)) => return Ok(outcome),
+            Ok(None) => {}
+            Err(FULL) => break general.solve(bracket, budget)?,
+            Err(stop) => return Err(stop),
         }
-        if let Some(outcome) = budget.within(turn / 2, |budget| general.solve(bracket, budget))? {
-            bracket.announce(verdict, general.method(), format!("{}, but the search ended first", engine.reason()));
-            return Ok(outcome);
+        match budget.within(turn / 2, |budget| general.solve(bracket, budget)) {
+            Ok(Some(outcome)) => break outcome,
+            Ok(None) => turn = turn.saturating_mul(4),
+            Err(FULL) => {
+                drop(general);
+                return engine.solve(bracket, budget);
+            }
+            Err(stop) => return Err(stop),
         }
-        turn = turn.saturating_mul(4);
     };
-    match by_turns() {
-        Err(Stop::Limit(Stopped::Memory)) => {
-            drop(general);
-            engine.solve(bracket, budget)
-        }
-        result => result,
-    }
+    bracket.announce(verdict, general.method(), format!("{}, but the search ended first", engine.reason()));
+    Ok(outcome)
 }

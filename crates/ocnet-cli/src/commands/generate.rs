@@ -134,7 +134,8 @@ impl Kind {
             Kind::Unambiguous(random) => random.net(Family::Unambiguous),
             Kind::OneLetter(random) => random.net(Family::OneLetter),
             Kind::Cnf { file, .. } => {
-                let formula = Cnf::from_dimacs(&text_of(file)?).map_err(|error| Failure::about(&name_of(file), error))?;
+                let formula =
+                    Cnf::from_dimacs(&text_of(file)?).map_err(|error| Failure::about(&name_of(file), error))?;
                 generate::prime_cycles(&formula).map_err(|error| Failure::about(&name_of(file), error))
             }
             Kind::Minsky { file, bounded, .. } => {

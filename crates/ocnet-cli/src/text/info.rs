@@ -26,7 +26,8 @@ pub fn info(file: String, problem: &Problem, counter: u128, description: &Descri
         ("pump", &description.pump_states, "on a short cycle that can be run from counter 0"),
         ("stable", &description.stable_states, "pump states that can also keep the counter from growing"),
     ] {
-        let listed = states.as_ref().map_or("not known".to_owned(), |states| names(states.iter()));
+        let listed =
+            states.as_ref().map_or("not known without --timeout none".to_owned(), |states| names(states.iter()));
         page.add(0, format!("{kind} states: {listed} ({meaning})"));
     }
     if let Some(language) = &description.language {

@@ -10,6 +10,9 @@ use crate::engine::one_letter::language;
 use crate::questions::start_of;
 use crate::{Error, Options, Problem, Stopped};
 
+/// Finding the pump states takes a search from each state, which must not hold up the rest for long.
+const PUMP_WORK: u64 = 1_000_000_000;
+
 /// What `ocn info` shows. A field is `None` where it does not apply, or where a limit left it open.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -20,7 +23,8 @@ pub struct Description {
     pub useful_states: Option<usize>,
     /// A word with two accepting runs from the counter, or else with two accepting paths.
     pub ambiguity: Option<Ambiguity>,
-    /// The states with a short closed walk that runs from counter 0.
+    /// The states with a short closed walk that runs from counter 0. In a component of many thousand
+    /// states they are left open after a few seconds, unless there is no timeout.
     pub pump_states: Option<Vec<String>>,
     /// The pump states that can also reach a cycle of effect at most 0 and come back.
     pub stable_states: Option<Vec<String>>,
@@ -69,9 +73,11 @@ pub fn describe(problem: &Problem, options: &Options) -> Result<Description, Err
                 found.language = Some(Lengths::new(language(&useful.graph, start.counter, budget)?));
             }
             Part::States => {
-                let pump = pump_states(&useful.graph, budget)?;
-                found.pump_states = names(&pump);
-                found.stable_states = names(&stable_states(&useful.graph, pump, budget)?);
+                let most = options.timeout.map_or(u64::MAX, |_| PUMP_WORK + 500 * net.transition_count() as u64);
+                if let Some(pump) = budget.within(most, |budget| pump_states(&useful.graph, budget))? {
+                    found.pump_states = names(&pump);
+                    found.stable_states = names(&stable_states(&useful.graph, pump, budget)?);
+                }
             }
             Part::Conditions | Part::Language => {}
         }

@@ -179,6 +179,11 @@ impl<'a> Classifier<'a> {
         Ok(Pick::Engine(Box::new(Unambiguous { facts: self.facts.insert(facts).clone(), method, query })))
     }
 
+    /// Whether the last method picked is the one for nets that are unambiguous only from their counter.
+    pub fn picked_by_counter(&self) -> bool {
+        self.facts.as_ref().is_some_and(|facts| facts.kind == Kind::FromCounter)
+    }
+
     fn one_letter(&self, query: Query) -> Pick<'a> {
         let (problem, letters) = (self.problem, self.problem.net().letter_count());
         if letters != 1 {

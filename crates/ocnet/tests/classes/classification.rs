@@ -133,6 +133,15 @@ fn a_large_product_is_not_built_for_a_short_witness() {
     assert_eq!(ocnet::universal(&problem, &options).unwrap().answer, ocnet::Answer::No);
 }
 
+/// The class method needs a level for each counter, and takes the square of their number.
+#[test]
+fn the_search_overtakes_a_slow_class_method() {
+    let text = "initial: p q; accepting: p r; counter: 10000; p -> p : a -1; q -> q : a +1; q -> r : a -20000; \
+                p -> p : b; q -> q : b; r -> r : b";
+    let verdict = ocnet::universal(&net(text).into(), &options()).unwrap();
+    assert_eq!((verdict.answer, verdict.method), (ocnet::Answer::Yes, Method::Antichain));
+}
+
 #[test]
 fn the_complexities_are_those_of_the_narrowest_class() {
     for (text, expected) in [
