@@ -49,11 +49,14 @@ pub(super) fn draw(net: &Net, trace: &Trace, order: &[StateId]) -> (Scene, Optio
     let thinned = plot.runs();
     plot.legend();
     let last = trace.columns.keys().next_back().cloned().unwrap_or_default();
+    let (read, length) = (figure(&last.clone().into()), figure(&trace.length.clone().into()));
     let notes = [
-        (&last + 1u32 < trace.length).then(|| {
-            let (read, length) = (figure(&last.clone().into()), figure(&trace.length.clone().into()));
-            format!("No run gets past {read} of the word's {length} letters.")
-        }),
+        match trace.is_whole() {
+            true => {
+                (last + 1u32 < trace.length).then(|| format!("No run gets past {read} of the word's {length} letters."))
+            }
+            false => Some(format!("The runs are followed for only {read} of the word's {length} letters.")),
+        },
         (!trace.is_dense()).then(|| format!("The dots are exact values at {} places.", trace.columns.len())),
         trace.merged.then(|| "Of runs that meet in a state, the one with the largest counter goes on.".into()),
         thinned.then(|| "Only some of the runs are shown.".into()),

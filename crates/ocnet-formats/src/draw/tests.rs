@@ -56,6 +56,16 @@ fn a_trace_holds_what_the_plain_semantics_reaches() {
 }
 
 #[test]
+fn a_trace_that_is_cut_short_says_so() {
+    let net = crate::parse("initial: q\naccepting: q\nq -> q : a +1").unwrap();
+    let (word, mut calls) = ([Letter::new(0); 100].into_iter().collect(), 0..10);
+    let trace = Trace::follow(&net, &word, Start::new(0, None), &mut |_| calls.next().is_some()).unwrap();
+    assert_eq!((trace.is_whole(), trace.columns.len()), (false, 10));
+    let text = Figure { trace: Some(trace), ..Figure::default() }.draw(&net, Format::Svg, Parts::All).unwrap().text;
+    assert!(text.contains("followed for only") && !text.contains("dies"));
+}
+
+#[test]
 fn no_label_or_arrow_covers_a_label_or_a_state() {
     for seed in 0..60 {
         let rng = &mut Rng::with_seed(seed);

@@ -38,8 +38,9 @@ pub(super) struct Column {
 pub struct Trace {
     pub(super) start: Start,
     pub(super) length: BigUint,
-    /// By the number of letters read. The last holds the last runs alive.
+    /// By the number of letters read. If the trace is whole, the last holds the last runs alive.
     pub(super) columns: BTreeMap<BigUint, Column>,
+    whole: bool,
     /// Whether runs were dropped for one in the same state with a larger counter.
     pub(super) merged: bool,
     /// A configuration for each column, if the word is short and accepted.
@@ -88,20 +89,29 @@ struct Follower<'a> {
 }
 
 impl Trace {
-    /// Follows the runs for a few seconds at most. Gives `None` if that does not show where the last ones end.
+    /// Follows the runs for a few seconds at most. Gives `None` if that is not enough for one letter.
     pub fn follow(net: &Net, word: &Word<Letter>, start: Start, proceed: Proceed<'_>) -> Option<Trace> {
-        let (columns, marks) = Default::default();
-        let blank = Trace { start, length: word.len(), columns, merged: false, accepting_run: Vec::new(), marks };
+        let (columns, accepting_run, marks) = Default::default();
+        let blank = Trace { start, length: word.len(), columns, whole: true, merged: false, accepting_run, marks };
         let mut follower = Follower { net, word, trace: blank.clone(), work: 0, proceed };
-        if follower.step_through() != Ok(true) {
-            (follower.trace, follower.work) = (blank, 0);
-            follower.sample().ok()?;
+        follower.step_through();
+        if !follower.trace.whole {
+            let beginning = std::mem::replace(&mut follower.trace, blank);
+            follower.work = 0;
+            if follower.sample().is_err() {
+                return (!beginning.columns.is_empty()).then_some(beginning);
+            }
         }
         let mut trace = follower.trace;
         if trace.is_accepted(net) && trace.is_dense() {
             trace.choose_run(net);
         }
         Some(trace)
+    }
+
+    /// Whether it shows where the last runs end. If not, it covers a beginning of the word.
+    pub fn is_whole(&self) -> bool {
+        self.whole
     }
 
     /// Whether some run reads the whole word and accepts.
@@ -194,22 +204,24 @@ impl Follower<'_> {
         letters
     }
 
-    /// Reads letter by letter. Gives false if runs outlive the letters that it may read.
-    fn step_through(&mut self) -> Result<bool, Stopped> {
+    /// Reads letter by letter, for as long as the runs, the word and the work last.
+    fn step_through(&mut self) {
         let letters = self.letters(&BigUint::ZERO, MOST_STEPPED + 1);
         let mut now: Vec<_> = self.net.initial().iter().map(|&q| (q, self.trace.start.counter.into())).collect();
         let mut all = Vec::new();
-        for next in letters.iter().copied().map(Some).chain([None]) {
-            let (after, blocked) = next.map_or(Ok(Default::default()), |letter| self.read(&now, letter))?;
+        self.trace.whole = false;
+        for next in letters.iter().copied().map(Some).chain([None]).take(MOST_STEPPED + 1) {
+            let Ok((after, blocked)) = next.map_or(Ok(Default::default()), |letter| self.read(&now, letter)) else {
+                break;
+            };
             all.push((Column { configurations: std::mem::replace(&mut now, after), next }, blocked));
             if now.is_empty() {
+                self.trace.whole = true;
                 break;
-            } else if all.len() > MOST_STEPPED {
-                return Ok(false);
             }
         }
         // Beside the usual places, the first death after each is kept.
-        let (last, mut keeps_death) = (all.len() - 1, true);
+        let (last, mut keeps_death) = (all.len().saturating_sub(1), true);
         let wanted: BTreeSet<_> = places(&last.into()).chain([last.into()]).collect();
         for (place, (column, blocked)) in (0u32..).map(BigUint::from).zip(all) {
             let usual = last <= SAMPLES || wanted.contains(&place);
@@ -218,7 +230,6 @@ impl Follower<'_> {
                 keeps_death = usual;
             }
         }
-        Ok(true)
     }
 
     fn reach(&mut self, place: &BigUint) -> Result<Vec<Configuration>, Stopped> {

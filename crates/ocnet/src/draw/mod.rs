@@ -65,8 +65,8 @@ impl<'a> Picture<'a> {
         picture.follow(word, start, options)?;
         let fate = match &picture.figure.trace {
             Some(trace) if trace.is_accepted(problem.net()) => "this word is accepted",
-            Some(_) => "this word is rejected",
-            None => "the word is",
+            Some(trace) if trace.is_whole() => "this word is rejected",
+            _ => "the word is",
         };
         picture.figure.caption.insert(0, format!("From {}, {fate}: {}", from(start), shown(word)));
         Ok(picture)
