@@ -100,8 +100,7 @@ fn accepted(
             };
             let (above, below) = (always(&|n| own.at(n) - ray.at(n)), always(&|n| ray.at(n) - own.at(n)));
             let Some(((rise, fall), bound)) = swing else { return above };
-            above && below
-                || above && rise.is_some_and(|rise| always(&|n| bound - rise - own.at(n)))
+            above && (below || rise.is_some_and(|rise| always(&|n| bound - rise - own.at(n))))
                 || below && fall.is_some_and(|fall| always(&|n| own.at(n) - fall))
         };
         horizon.map_or(ray.lengths.clone(), |horizon| ray.lengths.until(horizon.clone())).cover(&mut nodes, holds)

@@ -5,6 +5,8 @@
 //! and else round the good cycle. Finitely many such runs cover the long words, and the runs on the
 //! short words have some height.
 
+use std::collections::hash_map::Entry;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -117,8 +119,8 @@ fn hovers(
             let length = BigInt::from(ray.period) * index + &ray.first;
             let (start, before, anchor, after) = split(anchors, anchored, id, &length);
             budget.tick(200 * (1 + before.pieces().len() + after.pieces().len()))?;
-            if !cycles.contains_key(&anchor) {
-                cycles.insert(anchor, Cycles::new(&steady, anchor, budget)?);
+            if let Entry::Vacant(entry) = cycles.entry(anchor) {
+                entry.insert(Cycles::new(&steady, anchor, budget)?);
             }
             let Cycles { up, down, period, surplus, height } = &cycles[&anchor];
             if index == period / period.gcd(&ray.period) {

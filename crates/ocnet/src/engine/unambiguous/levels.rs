@@ -103,9 +103,9 @@ fn accepting_run(
     word: &Word<Letter>,
     budget: &mut Budget,
 ) -> Result<Option<Vec<Transition>>, Stop> {
-    // Each configuration that was the best of its state, with the one before and the step between.
-    let mut trail: Vec<(usize, u128, Option<(usize, Transition)>)> =
-        net.initial.iter().map(|&node| (node, counter, None)).collect();
+    /// A configuration that was the best of its state, with the one before and the step between.
+    type Best = (usize, u128, Option<(usize, Transition)>);
+    let mut trail: Vec<Best> = net.initial.iter().map(|&node| (node, counter, None)).collect();
     let (mut begin, mut place) = (0, FxHashMap::default());
     for letter in word.expand(usize::MAX).ok_or(Stop::Limit(Stopped::Memory))? {
         let now = std::mem::replace(&mut begin, trail.len())..trail.len();

@@ -9,7 +9,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::product::{Environment, Product};
+use super::product::{Environment, Product, Vectors};
 use crate::budget::{Budget, Stop};
 use crate::class::graph::{HOP, filled};
 use crate::{Letter, Word};
@@ -107,7 +107,7 @@ pub(super) fn even_word(
     product: &Product,
     environment: &Environment,
     budget: &mut Budget,
-) -> Result<Result<Vec<Vec<Vec<u32>>>, Word<Letter>>, Stop> {
+) -> Result<Result<Vec<Vectors>, Word<Letter>>, Stop> {
     let (graph, places) = (&*product.graph, &environment.graph);
     // The positions of a place are its nodes, each moved up by the place's number, then its constant.
     let constants: Vec<_> = places.nodes().map(|place| product.nodes_at(place).end + place).collect();

@@ -38,9 +38,12 @@ impl Environment {
     }
 }
 
-/// For each place, vectors over GF(2) as the certificate lists them. `None` stands for one vector
-/// for each node, which is the basis of a deterministic automaton.
-pub(super) type Basis = Option<Vec<Vec<Vec<u32>>>>;
+/// Vectors over GF(2) as the certificate lists them.
+pub(super) type Vectors = Vec<Vec<u32>>;
+
+/// The vectors of each place. `None` stands for one vector for each node, which is the basis of a
+/// deterministic automaton.
+pub(super) type Basis = Option<Vec<Vectors>>;
 
 /// A trim automaton whose nodes each go with a place and a useful state.
 pub(super) struct Product {
