@@ -9,6 +9,9 @@ use crate::engine::{Bracket, Outcome, Query};
 use crate::error::Halt;
 use crate::{Answer, Error, Method, Problem, Refusal, Stopped, Verdict};
 
+/// What each letter or block of a witness takes once it is folded, named and copied into a verdict.
+const NAMED_PIECE_BYTES: usize = 160;
+
 /// No word is shown until the plain semantics has rejected it.
 pub(crate) fn replay_witness(
     problem: &Problem,
@@ -39,6 +42,7 @@ fn internal(why: Refusal) -> Halt {
 }
 
 fn replay_word(problem: &Problem, word: &Word<Letter>, start: Option<Start>, budget: &mut Budget) -> Result<(), Halt> {
+    budget.reserve(word.pieces().len() * NAMED_PIECE_BYTES)?;
     let mut accepts = |net, start| budget.lend(|proceed| replay::accepts(net, word, start, proceed));
     let counts = problem.environment().map_or(Ok(true), |environment| accepts(environment, None))?;
     let rejected = counts && !accepts(problem.net(), start)?;
