@@ -208,7 +208,10 @@ impl Request {
         // The certificate comes first, so that a closed pipe does not lose it.
         let saved = match (&shared.certificate, &answers.certificate) {
             (Some(path), Some(certificate)) => output::save(path, certificate.to_json() + "\n"),
-            (Some(_), None) => Ok(note("warning", "no certificate is written, because nothing was proved in time")),
+            (Some(_), None) => {
+                note("warning", "no certificate is written, because nothing was proved in time");
+                Ok(())
+            }
             (None, _) => Ok(()),
         };
         match (shared.json, &answers.verdicts[..]) {

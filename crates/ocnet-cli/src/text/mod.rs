@@ -131,7 +131,7 @@ fn names(all: impl ExactSizeIterator<Item = impl AsRef<str>>) -> String {
     let shown = all.take(MOST).map(|each| name(each.as_ref())).collect::<Vec<_>>().join(" ");
     match total {
         0 => "none".into(),
-        ..=MOST => shown,
+        1..=MOST => shown,
         _ => format!("{shown} and {} more", total - MOST),
     }
 }

@@ -220,7 +220,8 @@ impl<'a> Reader<'a, '_, '_> {
             let known = self.draft.net.find_letter(number).is_some();
             let fix = format!("write `+{shown}` for an effect, or put a comma before a letter");
             let mut effect = 0;
-            if line.after_number && (known || !declared) || known && declared {
+            let is_letter = if declared { known } else { line.after_number };
+            if is_letter {
                 line.letters.push(Some(self.letter(number, number)));
                 self.draft.warn(
                     Diagnostic::at(number, format!("`{shown}` has no sign, so it is read as a letter")).with_fix(fix),

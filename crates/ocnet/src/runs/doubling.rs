@@ -30,12 +30,14 @@ enum Part {
     Path(Stretches),
 }
 
+/// A word's address, k and a state, for the paths from there on 2ᵏ copies of the word.
+type Power = (*const Word<Letter>, u64, StateId);
+
 pub(super) struct Doubling<'a> {
     net: &'a Net,
     bound: Option<i128>,
     parts: Vec<Part>,
-    /// By a word's address, k and a state: the paths from there on 2ᵏ copies of the word.
-    powers: FxHashMap<(*const Word<Letter>, u64, StateId), Rc<[Path]>>,
+    powers: FxHashMap<Power, Rc<[Path]>>,
 }
 
 impl Path {
