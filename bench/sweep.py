@@ -58,7 +58,7 @@ def main() -> None:
     few, many = write_nets(OUT / "few.jsonl", LINES // 10), write_nets(OUT / "many.jsonl", LINES)
     results = OUT / "results.jsonl"
     (one, _), (two, peak) = (min(sweep(many, results, threads) for _ in range(2)) for threads in (1, 2))
-    rows = [
+    rows: list[list[object]] = [
         [f"{LINES:,} nets on one thread", f"{one:.2f} s"],
         ["On two threads", f"{two:.2f} s, {one / two:.2f} times as fast"],
         ["Memory, and for a tenth of the nets", f"{peak:.0f} MB and {sweep(few, results, 2)[1]:.0f} MB"],
