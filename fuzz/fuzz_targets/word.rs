@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Ok(word) => {
             assert_eq!(serde_json::from_str::<Word>(&serde_json::to_string(&word).unwrap()).unwrap(), word);
             let mut options = ocnet_fuzz::quick();
-            options.bound = (text.len() % 2 == 0).then_some(20);
+            options.bound = text.len().is_multiple_of(2).then_some(20);
             match ocnet::accepts(&PROBLEM, &word, &options) {
                 Ok(result) => assert!(result.run.is_none_or(|run| run.steps.len() == word.len())),
                 Err(error) => assert!(matches!(error, ocnet::Error::Argument(_)), "{error}"),
