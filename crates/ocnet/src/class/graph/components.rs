@@ -1,5 +1,7 @@
 //! Strongly connected components, by Tarjan's algorithm with its own stack.
 
+use std::hint::black_box;
+
 use super::{Graph, HOP, NONE, filled};
 use crate::budget::{Budget, Stop};
 
@@ -41,6 +43,10 @@ impl Components {
                     numbered += 1;
                     (number[node], on_path[node]) = (numbered, true);
                     open.push(node as u32);
+                    // Reading ahead lets the cache misses of all the targets overlap.
+                    for edge in graph.edges(node) {
+                        black_box((number[edge.target()], graph.first[edge.target()]));
+                    }
                     path.push((node as u32, graph.first[node]..graph.first[node + 1], numbered));
                 }
                 let Some((node, edges, low)) = path.last_mut() else { break };

@@ -5,12 +5,14 @@
 //! cycle has closed. So a cycle is found as soon as it exists, and few stale values are scanned.
 
 use std::collections::VecDeque;
+use std::hint::black_box;
 
 use super::{Components, Edge, Graph, HOP, NONE, Parents, filled};
 use crate::Transition;
 use crate::budget::{Budget, Stop};
 
 const UNREACHED: i128 = i128::MIN;
+const BATCH: usize = 32;
 
 /// The largest value of each node, and a path that gives it.
 pub(crate) struct Tree {
@@ -78,6 +80,24 @@ impl Forest {
     }
 }
 
+/// Reads what the next nodes in the queue will need. These reads do not wait for each other, so on
+/// a graph too large for the cache their misses overlap.
+fn fetch(graph: &Graph, components: &Components, values: &[i128], forest: &Forest, queue: &VecDeque<u32>) {
+    let (mut sum, mut lists) = (0, [&[][..]; BATCH]);
+    let own = |node: usize| values[node] as usize ^ forest.0[node].next as usize;
+    for (list, &node) in lists.iter_mut().zip(queue) {
+        *list = graph.edges(node as usize);
+        sum ^= own(node as usize);
+    }
+    for edge in lists.iter().filter_map(|list| list.first()) {
+        sum ^= edge.target();
+    }
+    for edge in lists.iter().flat_map(|list| list.iter().take(BATCH)) {
+        sum ^= own(edge.target()) ^ components.of(edge.target());
+    }
+    black_box(sum);
+}
+
 /// The largest values that paths from the seeds give, or a cycle that raises them.
 ///
 /// `step` gives the value after an edge, if the edge can be taken. It must be monotone.
@@ -100,8 +120,14 @@ pub(crate) fn relax(
             forest.0[node].queued = true;
             queue.push_back(node as u32);
         }
+        let mut fetched = 0usize;
         while let Some(node) = queue.pop_front() {
             let node = node as usize;
+            if fetched == 0 && queue.len() >= BATCH {
+                fetch(graph, components, &values, &forest, &queue);
+                fetched = BATCH;
+            }
+            fetched = fetched.saturating_sub(1);
             forest.0[node].queued = false;
             if forest.0[node].depth == 0 {
                 continue;
