@@ -1,8 +1,6 @@
 //! The checker of pumping proofs. Most tests pair a true claim with a false one that differs little.
 
-mod notation;
-
-use notation::{COUNTER, bound, check, confirms, net, proof, under};
+use crate::notation::{COUNTER, bound, check, confirms, net, proof, under};
 use ocnet_core::evidence::pumping::{MAX_DEPTH, Part, PumpingProof};
 use ocnet_core::evidence::{Never, Proof};
 use ocnet_core::{Certificate, Letter, Problem};
@@ -195,6 +193,8 @@ fn huge_sums_are_rounded_the_safe_way() {
         assert!(check(&problem, parameter, &pump(403)).is_err());
         assert_eq!(check(&problem, parameter, &pump(404)), Ok(()));
     }
+    // Some counter pays for any fixed word, however much it takes.
+    assert!(check(&problem, COUNTER, &PumpingProof { sequence: vec![401; 3], ..pump(401) }).is_err());
 }
 
 #[test]
