@@ -39,6 +39,13 @@ impl NetBuilder {
         StateId::new(self.states.intern(name) as usize)
     }
 
+    /// A hint that these states will be asked for next.
+    #[doc(hidden)]
+    #[inline]
+    pub fn fetch_states<'a>(&self, names: impl Iterator<Item = &'a str>) {
+        self.states.fetch(names);
+    }
+
     /// The letter of this name, added to the alphabet if it is new.
     #[inline]
     pub fn letter(&mut self, name: &str) -> Letter {

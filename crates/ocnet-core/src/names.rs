@@ -1,15 +1,19 @@
 //! Interned names, packed into one string and compared in Unicode's composed form (NFC).
 
 use std::hash::BuildHasher;
+use std::hint::black_box;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+/// A table of fewer numbers than this stays in the cache.
+const CACHED: usize = 1 << 18;
+
 /// Distinct names, numbered in the order of their first mention.
 ///
 /// Large nets mostly call their states `q0`, `q1` and so on. Such a name is found by its number,
-/// in a table small enough to stay in the cache. Other names are hashed.
+/// in a table of four bytes a name. Other names are hashed.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     text: String,
@@ -93,6 +97,17 @@ impl Names {
     fn find_longer(&self, name: &str) -> Option<u32> {
         let found = self.find_numbered(self.number_of(name)).or_else(|| self.find_hashed(name));
         found.or_else(|| self.find(&composed(name)?))
+    }
+
+    /// Reads the entries of the first few names in one go, so that their cache misses overlap.
+    #[inline]
+    pub fn fetch<'a>(&self, names: impl Iterator<Item = &'a str>) {
+        if self.numbered.len() < CACHED {
+            return;
+        }
+        let mut numbers = [None; 32];
+        numbers.iter_mut().zip(names).for_each(|(number, name)| *number = self.number_of(name));
+        black_box(numbers.iter().filter_map(|&number| self.numbered.get(number?)).fold(0, |all, entry| all ^ entry));
     }
 
     #[inline]

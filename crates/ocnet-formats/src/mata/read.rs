@@ -7,7 +7,7 @@ use super::formula;
 use super::labels::Labels;
 use super::states::StateSet;
 use super::tokens::{Token, plain_transition, scan, three_names};
-use crate::draft::Draft;
+use crate::draft::{BATCH, Draft};
 use crate::escape::Escapes;
 use crate::text::{lines, quoted, same_name, split_line, words};
 use crate::{Diagnostic, Result};
@@ -69,16 +69,23 @@ pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
 
 impl<'a> Reader<'a, '_, '_> {
     fn body(&mut self, mut text: &'a str) -> Result {
-        let (mut tokens, mut last) = (Vec::new(), None);
+        let (mut tokens, mut last, mut batch) = (Vec::new(), None, Vec::new());
         while !text.is_empty() {
-            self.draft.pace.step(1)?;
-            if self.bits.is_none()
+            while self.bits.is_none()
+                && batch.len() < BATCH
                 && let Some(([source, label, target], rest)) = three_names(text)
                 && let Some(letter) = self.draft.net.find_letter(label)
             {
-                let (source, target) = (self.draft.source(source, &mut last), self.draft.net.state(target));
-                self.draft.net.transition(source, letter, 0, target);
+                batch.push((source, letter, target));
                 text = rest;
+            }
+            self.draft.pace.step(1 + batch.len())?;
+            if !batch.is_empty() {
+                self.draft.net.fetch_states(batch.iter().map(|&(_, _, target)| target));
+                for (source, letter, target) in batch.drain(..) {
+                    let (source, target) = (self.draft.source(source, &mut last), self.draft.net.state(target));
+                    self.draft.net.transition(source, letter, 0, target);
+                }
                 continue;
             }
             let (line, rest) = split_line(text);

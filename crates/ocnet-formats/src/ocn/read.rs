@@ -4,7 +4,7 @@ use ocnet_core::{Letter, StateId};
 
 use super::cursor::{Cursor, Name};
 use super::{SMALLEST_NET, spelled, tidy};
-use crate::draft::Draft;
+use crate::draft::{BATCH, Draft};
 use crate::text::{self, ARROWS, clip, is_space, quoted, split_line, trim, words};
 use crate::{Diagnostic, Result};
 
@@ -64,10 +64,23 @@ struct Reader<'a, 'd, 'o> {
 pub(crate) fn read(whole: &str, draft: &mut Draft<'_>) -> Result {
     let (seen, undeclared, listed, unsigned, letters) = Default::default();
     let mut reader = Reader { draft, seen, counter: None, undeclared, listed, unsigned, letters };
-    let (mut text, mut last) = (whole, None);
+    let (mut text, mut last, mut batch) = (whole, None, Vec::new());
     while !text.is_empty() {
-        reader.draft.pace.step(1)?;
-        if let Some(line) = tidy::transition(text) {
+        while batch.len() < BATCH
+            && let Some(line) = tidy::transition(text)
+        {
+            text = line.rest;
+            batch.push(line);
+        }
+        reader.draft.pace.step(1 + batch.len())?;
+        if batch.len() == BATCH {
+            reader.draft.net.fetch_states(batch.iter().map(|line| line.target));
+        } else if batch.is_empty() {
+            let (line, rest) = split_line(text);
+            reader.line(line)?;
+            text = rest;
+        }
+        for line in batch.drain(..) {
             let (source, target) = (reader.draft.source(line.source, &mut last), reader.draft.net.state(line.target));
             let mut next = Some((line.letter, line.more));
             while let Some((name, more)) = next {
@@ -75,11 +88,6 @@ pub(crate) fn read(whole: &str, draft: &mut Draft<'_>) -> Result {
                 reader.draft.net.transition(source, letter, line.effect, target);
                 next = tidy::next_letter(more);
             }
-            text = line.rest;
-        } else {
-            let (line, rest) = split_line(text);
-            reader.line(line)?;
-            text = rest;
         }
     }
     reader.warn_of_comma_before_number(whole);

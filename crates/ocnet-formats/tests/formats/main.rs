@@ -6,6 +6,7 @@ mod epsilon;
 mod files;
 mod limits;
 mod ocn;
+mod quick;
 mod round_trip;
 mod variants;
 
