@@ -9,7 +9,7 @@ from pathlib import Path
 from measure import OCN, ROOT, hardware, table
 
 OUT = ROOT / "target" / "bench"
-LINES = 20_000
+LINES = 100_000
 
 
 def write_nets(path: Path, count: int) -> Path:
