@@ -1,6 +1,8 @@
 //! Stored certificates, most of them forged. Each tells the checker from one of its mutants.
 
-use ocnet_core::{Certificate, Problem};
+use ocnet_core::Certificate;
+
+use crate::notation::problem;
 
 #[derive(serde::Deserialize)]
 struct Entry {
@@ -14,12 +16,7 @@ struct Entry {
 fn each_stored_certificate_gets_its_verdict() {
     for (index, line) in include_str!("corpus.jsonl").lines().enumerate() {
         let Entry { net, environment, certificate, valid } = serde_json::from_str(line).unwrap();
-        let parse = |text: String| ocnet_formats::parse(&text).unwrap();
-        let problem = match environment {
-            None => Problem::new(parse(net)),
-            Some(environment) => Problem::assuming(parse(net), parse(environment)).unwrap(),
-        };
-        let verdict = ocnet_check::verify(&problem, &certificate);
+        let verdict = ocnet_check::verify(&problem(&net, environment.as_deref()), &certificate);
         assert_eq!(verdict.is_ok(), valid, "line {}: {verdict:?}", index + 1);
     }
 }

@@ -1,15 +1,13 @@
 //! Forgeries that random edits do not hit on, each beside evidence that differs little.
 
-use ocnet_core::{Certificate, Problem};
+use ocnet_core::Certificate;
 use serde_json::{Value, json};
 
-/// The claim that is confirmed, or the refusal. The net is `.ocn` text with `;` between its lines.
+use crate::notation::problem;
+
+/// The claim that is confirmed, or the refusal.
 fn verify(net: &str, environment: Option<&str>, proof: Value) -> Result<String, String> {
-    let parse = |text: &str| ocnet_formats::parse(&text.replace(';', "\n")).unwrap();
-    let problem = match environment {
-        None => Problem::new(parse(net)),
-        Some(environment) => Problem::assuming(parse(net), parse(environment)).unwrap(),
-    };
+    let problem = problem(net, environment);
     let certificate = Certificate::new(&problem, None, vec![serde_json::from_value(proof).unwrap()]);
     ocnet_check::verify(&problem, &certificate).map(|claims| claims[0].to_string()).map_err(|why| why.to_string())
 }
@@ -24,7 +22,7 @@ fn ray(state: u32, (first, last): (u32, Option<u32>), counter: u32, slope: i32) 
 }
 
 #[test]
-fn an_antichain_names_only_states_and_counters_that_exist() {
+fn an_antichain_names_only_states_that_exist() {
     let net = "initial: p; accepting: p; p -> p : a";
     let with = |place: u32, span: Value| {
         let members = [0, place].map(|place| json!({"environment": place, "macrostate": 0, "next": [0]}));

@@ -36,6 +36,15 @@ pub fn under(net: &Net, environment: Net) -> Problem {
     Problem::assuming(net.clone(), environment).unwrap()
 }
 
+/// From `.ocn` text, which may have `;` between its lines.
+pub fn problem(net: &str, environment: Option<&str>) -> Problem {
+    let parse = |text: &str| ocnet_formats::parse(&text.replace(';', "\n")).unwrap();
+    match environment {
+        None => parse(net).into(),
+        Some(environment) => under(&parse(net), parse(environment)),
+    }
+}
+
 /// `(e)` is the pump of e, and `[e]` is e as one part.
 pub fn proof(expression: &str) -> PumpingProof {
     let (mut parts, mut open) = (Vec::new(), vec![Vec::new()]);
