@@ -21,6 +21,8 @@ mod word;
 
 pub use builder::NetBuilder;
 pub use certificate::{Certificate, CertificateError};
+#[doc(hidden)]
+pub use names::FETCH_BATCH;
 pub use net::{Letter, MAX_COUNTER, Move, Net, Start, StateId, Transition};
 pub use problem::{Problem, ProblemError};
 pub use pump::{Pump, PumpPiece};

@@ -7,6 +7,8 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+/// The most names that are fetched together. The quick readers take so many lines at a time.
+pub const FETCH_BATCH: usize = 32;
 /// A table of fewer numbers than this stays in the cache.
 const CACHED: usize = 1 << 18;
 
@@ -105,7 +107,7 @@ impl Names {
         if self.numbered.len() < CACHED {
             return;
         }
-        let mut numbers = [None; 32];
+        let mut numbers = [None; FETCH_BATCH];
         numbers.iter_mut().zip(names).for_each(|(number, name)| *number = self.number_of(name));
         black_box(numbers.iter().filter_map(|&number| self.numbered.get(number?)).fold(0, |all, entry| all ^ entry));
     }

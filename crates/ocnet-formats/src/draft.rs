@@ -6,8 +6,6 @@ use crate::pace::{Pace, check_transitions};
 use crate::text::{clip, listed, quoted, same_bytes};
 use crate::{Diagnostic, ReadOptions, Result, epsilon};
 
-/// The quick readers take so many lines at a time, and fetch their targets together.
-pub(crate) const BATCH: usize = 32;
 const MAX_WARNINGS: usize = 12;
 /// Larger nets are not typed by hand, so they are not searched for slips.
 const HAND_TYPED: usize = 1000;

@@ -1,13 +1,13 @@
 //! Reading one automaton of a Mata file.
 
-use ocnet_core::{Letter, StateId};
+use ocnet_core::{FETCH_BATCH, Letter, StateId};
 use rustc_hash::FxHashMap;
 
 use super::formula;
 use super::labels::Labels;
 use super::states::StateSet;
 use super::tokens::{Token, plain_transition, scan, three_names};
-use crate::draft::{BATCH, Draft};
+use crate::draft::Draft;
 use crate::escape::Escapes;
 use crate::text::{lines, quoted, same_name, split_line, words};
 use crate::{Diagnostic, Result};
@@ -72,7 +72,7 @@ impl<'a> Reader<'a, '_, '_> {
         let (mut tokens, mut last, mut batch) = (Vec::new(), None, Vec::new());
         while !text.is_empty() {
             while self.bits.is_none()
-                && batch.len() < BATCH
+                && batch.len() < FETCH_BATCH
                 && let Some(([source, label, target], rest)) = three_names(text)
                 && let Some(letter) = self.draft.net.find_letter(label)
             {

@@ -1,10 +1,10 @@
 //! Reading `.ocn`, with the near misses that people type.
 
-use ocnet_core::{Letter, StateId};
+use ocnet_core::{FETCH_BATCH, Letter, StateId};
 
 use super::cursor::{Cursor, Name};
 use super::{SMALLEST_NET, spelled, tidy};
-use crate::draft::{BATCH, Draft};
+use crate::draft::Draft;
 use crate::text::{self, ARROWS, clip, is_space, quoted, split_line, trim, words};
 use crate::{Diagnostic, Result};
 
@@ -66,20 +66,20 @@ pub(crate) fn read(whole: &str, draft: &mut Draft<'_>) -> Result {
     let mut reader = Reader { draft, seen, counter: None, undeclared, listed, unsigned, letters };
     let (mut text, mut last, mut batch) = (whole, None, Vec::new());
     while !text.is_empty() {
-        while batch.len() < BATCH
+        while batch.len() < FETCH_BATCH
             && let Some(line) = tidy::transition(text)
         {
             text = line.rest;
             batch.push(line);
         }
         reader.draft.pace.step(1 + batch.len())?;
-        if batch.len() == BATCH {
-            reader.draft.net.fetch_states(batch.iter().map(|line| line.target));
-        } else if batch.is_empty() {
+        if batch.is_empty() {
             let (line, rest) = split_line(text);
             reader.line(line)?;
             text = rest;
+            continue;
         }
+        reader.draft.net.fetch_states(batch.iter().map(|line| line.target));
         for line in batch.drain(..) {
             let (source, target) = (reader.draft.source(line.source, &mut last), reader.draft.net.state(line.target));
             let mut next = Some((line.letter, line.more));
