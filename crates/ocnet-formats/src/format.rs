@@ -4,8 +4,9 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
+use crate::Diagnostic;
+use crate::formats::{fst, ocn};
 use crate::text::{after_keyword, lines, quoted, split_at_arrow};
-use crate::{Diagnostic, fst, ocn};
 
 /// A file format for nets or finite automata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,10 +4,14 @@ use std::path::Path;
 
 use ocnet_core::Net;
 
-use crate::draft::Draft;
-use crate::pace::Pace;
+use crate::formats::{ba, dot, fst, jflap, json, mata, ocn, timbuk};
+use crate::input::decode::decode;
+use crate::input::files::read_file;
+use crate::input::pace::Pace;
+use crate::shape::draft::Draft;
+use crate::shape::scaffold;
 use crate::text::trim;
-use crate::{Diagnostic, Format, Result, ba, decode, dot, fst, jflap, json, mata, ocn, read_file, scaffold, timbuk};
+use crate::{Diagnostic, Format, Result};
 
 /// What four columns of OpenFst text mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,11 @@ use std::path::Path;
 
 use ocnet_core::Net;
 
-use crate::{Diagnostic, Format, Result, ba, dot, fst, jflap, json, mata, save_bytes, scaffold, timbuk, to_ocn};
+use crate::formats::ocn::to_ocn;
+use crate::formats::{ba, dot, fst, jflap, json, mata, timbuk};
+use crate::input::files::save_bytes;
+use crate::shape::scaffold;
+use crate::{Diagnostic, Format, Result};
 
 /// A net as text.
 #[derive(Clone, Debug)]

@@ -8,7 +8,7 @@ use std::fmt::Write;
 use ocnet_core::{Net, StateId};
 
 use super::arrows::{Mark, Marks, arrows, letter_label, state_label};
-use crate::dot::{LETTERS, MARKER, STATES};
+use crate::formats::dot::{LETTERS, MARKER, STATES};
 
 /// Graphviz refuses a string of 16 KiB.
 const LONGEST_ALPHABET: usize = 8000;

@@ -6,10 +6,11 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::xml::{Document, Element};
 use super::{LEGEND, STATES};
-use crate::draft::Draft;
-use crate::pace::check_transitions;
+use crate::formats::entities;
+use crate::input::pace::check_transitions;
+use crate::shape::draft::Draft;
 use crate::text::{MINUS_SIGNS, plain_spaces, quoted, trim};
-use crate::{Diagnostic, Result, entities};
+use crate::{Diagnostic, Result};
 
 pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
     let document = Document::parse(text, draft.pace)?;

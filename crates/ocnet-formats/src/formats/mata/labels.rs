@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::formula::{self, Algebra, Term};
 use super::tokens::Token;
-use crate::pace::Pace;
+use crate::input::pace::Pace;
 use crate::text::quoted;
 use crate::{Diagnostic, Result};
 

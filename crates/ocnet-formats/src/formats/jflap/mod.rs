@@ -7,7 +7,7 @@ mod xml;
 pub(crate) use read::read;
 pub(crate) use write::write;
 
-use crate::escape::Escapes;
+use crate::formats::escape::Escapes;
 use crate::text::is_odd_space;
 
 /// A letter of JFLAP is one character. A note that begins like this maps them back to longer names.

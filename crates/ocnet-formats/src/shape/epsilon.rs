@@ -8,7 +8,7 @@
 use ocnet_core::{Move, Net, StateId};
 
 use crate::Result;
-use crate::pace::{Pace, check_transitions};
+use crate::input::pace::{Pace, check_transitions};
 
 const UNSEEN: usize = usize::MAX;
 /// The states on a cycle of epsilon moves are equivalent. In a larger component than this, one stands

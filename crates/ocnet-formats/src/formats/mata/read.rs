@@ -7,8 +7,8 @@ use super::formula;
 use super::labels::Labels;
 use super::states::StateSet;
 use super::tokens::{Token, plain_transition, scan, three_names};
-use crate::draft::Draft;
-use crate::escape::Escapes;
+use crate::formats::escape::Escapes;
+use crate::shape::draft::Draft;
 use crate::text::{lines, quoted, same_name, split_line, words};
 use crate::{Diagnostic, Result};
 

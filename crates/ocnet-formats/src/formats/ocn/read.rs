@@ -4,7 +4,7 @@ use ocnet_core::{FETCH_BATCH, Letter, StateId};
 
 use super::cursor::{Cursor, Name};
 use super::{SMALLEST_NET, spelled, tidy};
-use crate::draft::Draft;
+use crate::shape::draft::Draft;
 use crate::text::{self, ARROWS, clip, is_space, quoted, split_line, trim, words};
 use crate::{Diagnostic, Result};
 
@@ -311,7 +311,7 @@ fn add(draft: &mut Draft<'_>, source: StateId, letters: &[Option<Letter>], effec
             None => draft.wildcards.push((source, effect, target)),
         }
     }
-    crate::pace::check_transitions(draft.net.transitions_mut().len(), "the file")
+    crate::input::pace::check_transitions(draft.net.transitions_mut().len(), "the file")
 }
 
 fn stray_fix(cursor: &Cursor<'_>, otherwise: &'static str) -> &'static str {

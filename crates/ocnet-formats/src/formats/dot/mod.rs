@@ -10,7 +10,7 @@ pub(crate) use label::LETTERS;
 pub(crate) use read::read;
 pub(crate) use write::write;
 
-use crate::escape::Escapes;
+use crate::formats::escape::Escapes;
 use crate::text::is_odd_space;
 
 /// How AALpy and AutomataLib begin the name of a start marker.

@@ -2,9 +2,10 @@
 
 use ocnet_core::{Letter, Net, NetBuilder, StateId};
 
-use crate::pace::{Pace, check_transitions};
+use crate::input::pace::{Pace, check_transitions};
+use crate::shape::epsilon;
 use crate::text::{clip, listed, quoted, same_bytes};
-use crate::{Diagnostic, ReadOptions, Result, epsilon};
+use crate::{Diagnostic, ReadOptions, Result};
 
 const MAX_WARNINGS: usize = 12;
 /// Larger nets are not typed by hand, so they are not searched for slips.

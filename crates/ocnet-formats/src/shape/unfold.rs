@@ -3,7 +3,7 @@
 use ocnet_core::{Net, NetBuilder, StateId};
 use rustc_hash::FxHashMap;
 
-use crate::pace::check_transitions;
+use crate::input::pace::check_transitions;
 use crate::{Diagnostic, Result};
 
 const MAX_STATES: usize = 10_000_000;

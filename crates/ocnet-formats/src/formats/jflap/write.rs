@@ -6,7 +6,7 @@ use std::fmt::Write;
 use ocnet_core::Net;
 
 use super::{LEGEND, STATES};
-use crate::entities::encode;
+use crate::formats::entities::encode;
 use crate::text::{is_odd_space, listed, printable_json, quoted};
 use crate::{Diagnostic, Result};
 

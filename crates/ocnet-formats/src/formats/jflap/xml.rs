@@ -1,9 +1,10 @@
 //! As much XML as JFLAP writes, read without recursion. Unlike a conforming parser, it takes tags in
 //! any case and any kind of space, and it never expands a file's own entities.
 
-use crate::pace::Pace;
+use crate::formats::entities;
+use crate::input::pace::Pace;
 use crate::text::{is_space, quoted, trim};
-use crate::{Diagnostic, Result, entities};
+use crate::{Diagnostic, Result};
 
 const MAX_DEPTH: usize = 1000;
 

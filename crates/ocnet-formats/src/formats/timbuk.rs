@@ -3,8 +3,8 @@
 use ocnet_core::{Net, StateId};
 use rustc_hash::FxHashSet;
 
-use crate::draft::Draft;
-use crate::escape::Escapes;
+use crate::formats::escape::Escapes;
+use crate::shape::draft::Draft;
 use crate::text::{after_keyword, is_space, lines, quoted, split_at_arrow, trim, words};
 use crate::{Diagnostic, Result};
 

@@ -7,9 +7,9 @@ use ocnet_core::{Net, StateId};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::draft::Draft;
+use crate::formats::typed_json::{malformed, tidy};
+use crate::shape::draft::Draft;
 use crate::text::{self, printable_json, quoted};
-use crate::typed_json::{malformed, tidy};
 use crate::{Diagnostic, Result};
 
 const FORMAT: &str = "ocnet-net";

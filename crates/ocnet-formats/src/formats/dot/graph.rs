@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::tokens::{Kind, Token, Tokens};
-use crate::pace::Pace;
+use crate::input::pace::Pace;
 use crate::text::plain_spaces;
 use crate::{Diagnostic, Result};
 

@@ -1,8 +1,9 @@
 //! Edge labels: letters with commas or line breaks between them, each group ending in an optional effect.
 
-use crate::escape::Escapes;
+use crate::formats::entities;
+use crate::formats::escape::Escapes;
 use crate::text::{self, MINUS_SIGNS, is_odd_space, is_space, plain_spaces, trim};
-use crate::{Diagnostic, Result, entities};
+use crate::{Diagnostic, Result};
 
 pub(super) const EPSILONS: [&str; 7] = ["ε", "ϵ", "λ", "eps", "epsilon", "<eps>", r"\epsilon"];
 

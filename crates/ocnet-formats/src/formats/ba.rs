@@ -3,8 +3,8 @@
 
 use ocnet_core::Net;
 
-use crate::draft::Draft;
-use crate::escape::Escapes;
+use crate::formats::escape::Escapes;
+use crate::shape::draft::Draft;
 use crate::text::{is_odd_space, lines, plain_spaces, quoted, split_at_arrow, trim};
 use crate::{Diagnostic, Result};
 

@@ -5,8 +5,8 @@ use ocnet_core::StateId;
 use super::graph::{self, Edge, Graph, Shape};
 use super::label::{self, LETTERS};
 use super::{MARKER, STATES};
-use crate::draft::Draft;
-use crate::pace::check_transitions;
+use crate::input::pace::check_transitions;
+use crate::shape::draft::Draft;
 use crate::text::{self, quoted, trim};
 use crate::{Diagnostic, Result};
 

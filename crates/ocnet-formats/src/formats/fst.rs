@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use ocnet_core::Net;
 
-use crate::draft::Draft;
-use crate::escape::Escapes;
+use crate::formats::escape::Escapes;
+use crate::shape::draft::Draft;
 use crate::text::{self, is_space, lines, quoted, same_name, words};
 use crate::{Columns, Diagnostic, Result};
 
