@@ -7,14 +7,10 @@ use ocnet::formats::text::{listed, quoted};
 use ocnet::formats::{self, Columns, Diagnostic, Format, ReadOptions};
 use ocnet::{Net, Problem};
 
-use crate::output::warn;
 use crate::status::{Failure, Outcome};
+use crate::stdio::{is_stdin, warn};
 use crate::values::{self, List};
 use crate::watchdog::is_abandoned;
-
-pub fn is_stdin(path: &Path) -> bool {
-    path == Path::new("-")
-}
 
 /// What messages call an input.
 pub fn name_of(path: &Path) -> String {

@@ -6,6 +6,7 @@ mod limits;
 mod output;
 mod progress;
 mod status;
+mod stdio;
 mod text;
 mod values;
 mod watchdog;
@@ -15,7 +16,6 @@ use std::process::ExitCode;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
-
 use commands::{accepts, batch, census, convert, draw, generate, info, manual, questions, verify};
 
 const AFTER_HELP: &str = "\

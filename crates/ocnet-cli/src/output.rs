@@ -1,15 +1,13 @@
-//! Standard output, standard error and output files.
+//! Standard output and output files.
 
-use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use ocnet::formats::{self, Diagnostic};
+use ocnet::formats;
 use same_file::Handle;
 
-use crate::input::is_stdin;
-use crate::progress;
 use crate::status::{Failure, Outcome};
+use crate::stdio::is_stdin;
 
 /// Writes to standard output. Unlike `print!`, it does not panic on a closed pipe or a full disk.
 pub fn print(text: impl AsRef<[u8]>) -> Outcome<()> {
@@ -27,16 +25,6 @@ pub fn cannot_write(error: io::Error) -> Failure {
 /// Prints `value` as one line of JSON.
 pub fn print_json(value: &impl serde::Serialize) -> Outcome<()> {
     print(formats::text::printable_json(serde_json::to_string(value)?) + "\n")
-}
-
-/// Writes a line such as `warning: ...` to standard error.
-pub fn note(kind: &str, message: impl Display) {
-    progress::clear();
-    let _ = io::stderr().write_all(format!("{kind}: {message}\n").as_bytes());
-}
-
-pub fn warn(warnings: &[Diagnostic]) {
-    warnings.iter().for_each(|warning| note("warning", warning));
 }
 
 /// Refuses to write `path` if it is one of `inputs`, under whatever name.

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use ocnet::Answer;
 use ocnet::formats::Diagnostic;
 
-use crate::output::note;
+use crate::stdio::note;
 
 /// What a shell reports for a program that a closed pipe has killed.
 const CLOSED_PIPE: u8 = 141;

@@ -14,8 +14,8 @@ use ocnet::memory::{available, resident};
 use ocnet::{Monitor, Options, Stopped};
 use signal_hook::consts::SIGINT;
 
-use crate::output::note;
 use crate::status::{Failure, Outcome};
+use crate::stdio::note;
 use crate::{progress, text};
 
 const STACK: usize = 64 << 20;

@@ -1,7 +1,8 @@
 //! Questions that cannot be asked.
 
-use crate::budget::Stop;
-use crate::{MAX_COUNTER, Method};
+use ocnet_core::MAX_COUNTER;
+
+use crate::options::Method;
 
 /// Why a question has no verdict. Reaching a limit is not an error: it gives `unknown`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,22 +26,4 @@ pub enum Error {
     /// An answer failed its own check, so it is withheld. This is a fault in ocnet.
     #[error("internal fault, please report it with the net: {0}")]
     Internal(String),
-}
-
-/// Why a question has no outcome.
-pub(crate) enum Halt {
-    Stop(Stop),
-    Error(Error),
-}
-
-impl From<Stop> for Halt {
-    fn from(stop: Stop) -> Self {
-        Halt::Stop(stop)
-    }
-}
-
-impl From<Error> for Halt {
-    fn from(error: Error) -> Self {
-        Halt::Error(error)
-    }
 }

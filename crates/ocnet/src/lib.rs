@@ -32,32 +32,33 @@
 //! | follow the paper's constructions | [`paper`] |
 //! | settle a family of nets | [`census`] |
 
+mod accepts;
+mod ask;
 #[doc(hidden)]
 pub mod batch;
-mod budget;
 pub mod census;
 mod class;
-mod conclude;
+mod describe;
 pub mod draw;
 mod engine;
 mod error;
 pub mod generate;
-#[doc(hidden)]
-pub mod memory;
+mod graph;
 pub mod minsky;
 mod monitor;
 mod options;
 pub mod paper;
 #[doc(hidden)]
 pub mod plain;
-mod questions;
-mod runs;
-mod select;
+mod rays;
+mod vector;
 mod verdict;
+mod work;
 
-pub use class::*;
-#[doc(hidden)]
-pub use engine::general::{Tuning, Vectors};
+pub use accepts::*;
+pub use ask::{check, classify, min_bound, min_counter, universal};
+pub use class::Ambiguity;
+pub use describe::{Complexity, Condition, Description, Lengths, Progression, describe};
 pub use error::Error;
 pub use monitor::Monitor;
 pub use num_bigint::{BigInt, BigUint};
@@ -67,7 +68,11 @@ pub use ocnet_core::{
     PumpPiece, StateId, Transition, Word,
 };
 pub use ocnet_formats as formats;
+#[doc(hidden)]
+pub use options::Tuning;
 pub use options::{Method, Options};
-pub use questions::{check, classify, min_bound, min_counter, universal};
-pub use runs::*;
-pub use verdict::{Answer, Question, Report, Seconds, Stopped, Verdict};
+#[doc(hidden)]
+pub use vector::Vectors;
+pub use verdict::{Answer, Class, Question, Report, Seconds, Stopped, Verdict};
+#[doc(hidden)]
+pub use work::memory;

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::Verdict;
+use crate::verdict::Verdict;
 
 /// A handle on running questions. Its clones share one state.
 #[derive(Clone, Debug, Default)]

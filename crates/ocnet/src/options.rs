@@ -4,9 +4,12 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::Duration;
 
+use ocnet_core::{MAX_COUNTER, Problem, Start};
 use serde::Serialize;
 
-use crate::{Error, Monitor, Tuning};
+use crate::error::Error;
+use crate::monitor::Monitor;
+use crate::vector::Vectors;
 
 /// A way to answer a question.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
@@ -63,6 +66,19 @@ impl FromStr for Method {
     }
 }
 
+/// Forces choices that the engine would make by itself, so that tests reach every path.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tuning {
+    /// The vector instructions.
+    pub vectors: Vectors,
+    /// Searches in one direction only.
+    pub backward: Option<bool>,
+    /// Keeps to the dense domains, or to the sparse one.
+    pub dense: Option<bool>,
+    /// Starts at once what otherwise waits until a search proves hard.
+    pub eager: bool,
+}
+
 /// The parameters and limits of a question. Start from the default and set fields.
 ///
 /// ```
@@ -114,4 +130,11 @@ impl Default for Options {
             work: None,
         }
     }
+}
+
+/// The initial counter and bound that `options` ask for.
+pub(crate) fn start_of(problem: &Problem, options: &Options) -> Result<Start, Error> {
+    let start = Start::new(options.counter.unwrap_or(problem.net().counter()), options.bound);
+    let largest = start.counter.max(start.bound.unwrap_or(0));
+    if largest > MAX_COUNTER { Err(Error::TooLarge(largest)) } else { Ok(start) }
 }

@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 pub use ocnet_core::Start;
-
-use crate::{Letter, Net, Problem, StateId};
+use ocnet_core::{Letter, Net, Problem, StateId};
 
 /// With no bound, each state occurs once, with its largest counter.
 type Macrostate = BTreeSet<(StateId, u128)>;

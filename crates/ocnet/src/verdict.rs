@@ -2,10 +2,11 @@
 
 use std::fmt;
 
+use ocnet_core::{Certificate, Pump, Word};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use crate::{Certificate, Class, Method, Pump, Word};
+use crate::options::Method;
 
 /// Defines an enum whose variants have one name in text and in JSON.
 macro_rules! named {
@@ -173,6 +174,35 @@ impl Serialize for Verdict {
         map.serialize_entry("reason", &self.reason)?;
         map.serialize_entry("seconds", &self.seconds)?;
         map.end()
+    }
+}
+
+/// The decidable classes that a net is in, once trimmed. `None` means that a limit left it open.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Class {
+    /// There is one initial state at most, and one transition at most for each state and letter.
+    pub deterministic: Option<bool>,
+    /// No word has two accepting paths, so the net is unambiguous from every counter.
+    pub structurally_unambiguous: Option<bool>,
+    /// No word has two accepting runs from the initial counter.
+    pub unambiguous: Option<bool>,
+    /// The alphabet has exactly one letter.
+    pub one_letter: Option<bool>,
+}
+
+impl fmt::Display for Class {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ambiguity = match (self.deterministic, self.structurally_unambiguous, self.unambiguous) {
+            (Some(true), ..) => Some("deterministic"),
+            (_, Some(true), _) => Some("structurally unambiguous"),
+            (.., Some(true)) => Some("unambiguous from its counter"),
+            (.., Some(false)) => None,
+            (.., None) => Some("ambiguity not settled"),
+        };
+        let names: Vec<_> =
+            ambiguity.into_iter().chain((self.one_letter == Some(true)).then_some("one letter")).collect();
+        f.write_str(&if names.is_empty() { "general".into() } else { names.join(", ") })
     }
 }
 

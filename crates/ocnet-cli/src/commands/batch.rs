@@ -9,10 +9,11 @@ use ocnet::batch::{self, Job, Lines, Tally};
 use ocnet::{Method, Question};
 
 use super::questions::{ALL, Bound, Counter, method_parser};
-use crate::input::{is_stdin, name_of};
+use crate::input::name_of;
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
-use crate::output::{self, cannot_write, note};
+use crate::output::{self, cannot_write};
 use crate::status::{Failure, Outcome, Status};
+use crate::stdio::{is_stdin, note};
 use crate::{progress, values};
 
 #[derive(clap::Args)]

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use ocnet::census::{Census, Count, Family, Tally};
-use ocnet::formats;
 use ocnet::generate::Effects;
-use ocnet::{Method, Monitor};
+use ocnet::{Method, Monitor, formats};
 
 use crate::limits::Limits;
-use crate::output::{note, print, print_json, save};
+use crate::output::{print, print_json, save};
 use crate::status::{Failure, Outcome, Status};
+use crate::stdio::note;
 use crate::{progress, values, watchdog};
 
 /// The nets between two updates of the progress line.

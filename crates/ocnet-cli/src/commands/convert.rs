@@ -8,8 +8,9 @@ use ocnet::formats::{self, Format, Written};
 use super::questions::Counter;
 use crate::input::{Input, format_parser, name_of};
 use crate::limits::Limits;
-use crate::output::{Destination, warn};
+use crate::output::Destination;
 use crate::status::{Failure, Outcome, Status};
+use crate::stdio::warn;
 use crate::values;
 use crate::watchdog::Watch;
 

@@ -9,8 +9,9 @@ use ocnet::minsky::{Ending, Machine};
 
 use crate::input::{format_parser, name_of, text_of};
 use crate::limits::Limits;
-use crate::output::{Destination, note, warn};
+use crate::output::Destination;
 use crate::status::{Failure, Outcome, Status};
+use crate::stdio::{note, warn};
 use crate::values;
 use crate::watchdog::Watch;
 

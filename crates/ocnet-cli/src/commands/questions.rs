@@ -8,8 +8,9 @@ use ocnet::{Answer, Certificate, Class, Method, Options, Problem, Question, Stop
 
 use crate::input::{Assumption, Input, name_of};
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
-use crate::output::{self, note, print, print_json};
+use crate::output::{self, print, print_json};
 use crate::status::{Failure, Outcome, Status};
+use crate::stdio::note;
 use crate::watchdog::Watch;
 use crate::{text, values};
 

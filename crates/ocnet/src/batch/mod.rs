@@ -10,16 +10,19 @@ use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
+pub use lines::{Line, Lines};
+use ocnet_core::{Net, Problem};
 use ocnet_formats::text::{clip, printable_json};
 use ocnet_formats::{Diagnostic, ReadOptions};
+pub use resume::{ResumeError, resume};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
-
-use crate::budget::{Budget, Stop};
-use crate::{Class, Net, Options, Problem, Question, Stopped, Verdict, memory};
-pub use lines::{Line, Lines};
-pub use resume::{ResumeError, resume};
 pub use sweep::{SweepError, Tally, sweep};
+
+use crate::options::Options;
+use crate::verdict::{Class, Question, Stopped, Verdict};
+use crate::work::budget::{Budget, Stop};
+use crate::work::memory;
 
 /// The work that a reader does between two looks at the limits.
 const READING_WORK: usize = 1_000_000;
@@ -229,13 +232,13 @@ impl Job {
         }
     }
 
-    fn ask(&self, problem: &Problem, options: &Options, record: &mut Record) -> Result<(), crate::Error> {
+    fn ask(&self, problem: &Problem, options: &Options, record: &mut Record) -> Result<(), crate::error::Error> {
         match self.question {
-            Some(Question::Universal) => record.universal = Some(crate::universal(problem, options)?),
-            Some(Question::MinCounter) => record.min_counter = Some(crate::min_counter(problem, options)?),
-            Some(Question::MinBound) => record.min_bound = Some(crate::min_bound(problem, options)?),
+            Some(Question::Universal) => record.universal = Some(crate::ask::universal(problem, options)?),
+            Some(Question::MinCounter) => record.min_counter = Some(crate::ask::min_counter(problem, options)?),
+            Some(Question::MinBound) => record.min_bound = Some(crate::ask::min_bound(problem, options)?),
             None => {
-                let report = crate::check(problem, options)?;
+                let report = crate::ask::check(problem, options)?;
                 (record.class, record.universal) = (Some(report.class), Some(report.universal));
                 (record.min_counter, record.min_bound) = (Some(report.min_counter), Some(report.min_bound));
             }

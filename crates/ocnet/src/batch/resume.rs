@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::{Fate, Job, Lines, Tally};
-use crate::Stopped;
+use crate::verdict::Stopped;
 
 /// How every result begins.
 const OPENING: &[u8] = b"{\"line\":";

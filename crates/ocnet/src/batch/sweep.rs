@@ -1,15 +1,15 @@
 //! Many lines at once, with the results in input order and a bounded backlog.
 
 use std::collections::VecDeque;
-use std::fmt;
 use std::io::{self, BufRead, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, RwLock};
-use std::thread;
 use std::time::Duration;
+use std::{fmt, thread};
 
 use super::{Answered, Fate, Job, Line, Lines};
-use crate::{Stopped, memory};
+use crate::verdict::Stopped;
+use crate::work::memory;
 
 /// The bytes of results that may wait behind a slow net before the other threads pause.
 const MOST_WAITING: usize = 16 << 20;

@@ -1,7 +1,12 @@
 //! The families of a census: from a number to a net.
 
+use ocnet_core::{Net, Problem};
+
+use crate::error::Error;
 use crate::generate::{self, Effects, Shape};
-use crate::{Answer, Error, Monitor, Net, Options, Problem};
+use crate::monitor::Monitor;
+use crate::options::Options;
+use crate::verdict::Answer;
 
 /// Each random net has this many seeds to find an underlying automaton that is universal.
 const SEEDS_PER_NET: u64 = 1 << 20;
@@ -86,7 +91,7 @@ fn random(shape: &Shape, index: u64, monitor: Option<&Monitor>) -> Result<Net, E
         for t in net.transitions() {
             automaton.transition(t.source, t.letter, 0, t.target);
         }
-        match crate::universal(&Problem::new(automaton.build()), &options)?.answer {
+        match crate::ask::universal(&Problem::new(automaton.build()), &options)?.answer {
             Answer::Yes => return Ok(net),
             Answer::No => {}
             Answer::Unknown => return Err(Error::Argument(format!("choosing net {index} was cut short by a limit"))),

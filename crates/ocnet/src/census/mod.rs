@@ -22,10 +22,14 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 pub use family::Family;
+use ocnet_core::{Net, Problem};
 pub use tally::{Count, Open, Tally};
 
+use crate::error::Error;
 use crate::generate::{Effects, Shape};
-use crate::{Answer, Error, Monitor, Net, Options, Problem, Stopped, Verdict};
+use crate::monitor::Monitor;
+use crate::options::Options;
+use crate::verdict::{Answer, Stopped, Verdict};
 
 /// A family of nets of one size, and how to ask about them.
 #[derive(Clone, Debug)]
@@ -102,7 +106,7 @@ impl Census {
         let problem = Problem::new(self.net(index)?);
         let options = Options { threads: Some(1), certify: self.verify, ..self.options.clone() };
         let mut tally = Tally { nets: 1, ..Tally::default() };
-        for ask in [crate::universal, crate::min_counter, crate::min_bound] {
+        for ask in [crate::ask::universal, crate::ask::min_counter, crate::ask::min_bound] {
             let verdict = ask(&problem, &options)?;
             if self.verify && verdict.answer != Answer::Unknown && verdict.stopped != Some(Stopped::Interrupted) {
                 confirm(&problem, &verdict).map_err(|why| {
@@ -119,5 +123,5 @@ impl Census {
 
 fn confirm(problem: &Problem, verdict: &Verdict) -> Result<(), String> {
     let certificate = verdict.certificate.as_ref().ok_or(format!("{} has no certificate", verdict.question))?;
-    crate::verify(problem, certificate).map(drop).map_err(|refusal| refusal.to_string())
+    ocnet_check::verify(problem, certificate).map(drop).map_err(|refusal| refusal.to_string())
 }

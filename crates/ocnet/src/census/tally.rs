@@ -4,7 +4,8 @@ use std::ops::AddAssign;
 
 use serde::Serialize;
 
-use crate::{Answer, Method, Question, Verdict};
+use crate::options::Method;
+use crate::verdict::{Answer, Question, Verdict};
 
 /// The answers to one question.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]

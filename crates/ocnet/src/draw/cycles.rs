@@ -3,11 +3,11 @@
 
 use std::collections::BTreeSet;
 
-use ocnet_core::replay;
+use ocnet_core::{Letter, Net, Pump, PumpPiece, Transition, Word, replay};
 
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{Components, Graph};
-use crate::{Letter, Net, Pump, PumpPiece, Question, Transition, Verdict, Word};
+use crate::graph::{Components, Graph};
+use crate::verdict::{Question, Verdict};
+use crate::work::budget::{Budget, Stop};
 
 const WORK: u64 = 300_000_000;
 /// What "often enough" comes to here. It is a multiple of the short periods.

@@ -16,16 +16,17 @@ mod cycles;
 use std::time::Duration;
 
 use num_traits::ToPrimitive;
-use ocnet_core::Start;
+use ocnet_core::{MAX_COUNTER, Net, Problem, Start, Word};
 use ocnet_formats::draw::{Figure, Trace};
 pub use ocnet_formats::draw::{Format, Parts};
 use ocnet_formats::text::clip;
 use ocnet_formats::{Diagnostic, Written};
 
-use crate::budget::Budget;
-use crate::questions::start_of;
-use crate::runs::letters_of;
-use crate::{Answer, Error, MAX_COUNTER, Method, Net, Options, Problem, Question, Verdict, Word};
+use crate::accepts::letters_of;
+use crate::error::Error;
+use crate::options::{Method, Options, start_of};
+use crate::verdict::{Answer, Question, Verdict};
+use crate::work::budget::Budget;
 
 /// The characters of a word that a caption has room for.
 const LONGEST_WORD: usize = 200;
@@ -146,7 +147,7 @@ impl<'a> Picture<'a> {
         let (counter, bound) = (Some(example.counter), example.bound);
         let timeout = Some(options.timeout.map_or(EXAMPLE_TIME, |timeout| timeout.min(EXAMPLE_TIME)));
         let asked = Options { counter, bound, timeout, method: Method::Auto, certify: false, ..options.clone() };
-        crate::universal(problem, &asked)?.witness.map_or(Ok(()), |word| self.rejected(&word, example, options))
+        crate::ask::universal(problem, &asked)?.witness.map_or(Ok(()), |word| self.rejected(&word, example, options))
     }
 }
 

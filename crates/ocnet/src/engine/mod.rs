@@ -8,8 +8,10 @@ pub(crate) mod unambiguous;
 use ocnet_core::evidence::{Fails, Holds, Never, Parameter};
 use ocnet_core::{Letter, Pump, Start};
 
-use crate::budget::{Budget, Stop};
-use crate::{Answer, Method, Monitor, Question, Verdict};
+use crate::monitor::Monitor;
+use crate::options::Method;
+use crate::verdict::{Answer, Question, Verdict};
+use crate::work::budget::{Budget, Stop};
 
 /// A question with its parameters filled in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +37,22 @@ pub(crate) enum Outcome {
         pump: Option<Pump<Letter>>,
         explanation: String,
     },
+}
+
+/// The outcome when `word` is rejected with no limit from `parameter` at all.
+pub(crate) fn outright(parameter: Parameter, fails: Fails) -> Outcome {
+    let (never, why) = match parameter {
+        Parameter::Counter => {
+            let never = if let Fails::OneLetter(length) = fails {
+                Never::NoLength(length)
+            } else {
+                Never::NoPath(fails.word())
+            };
+            (never, "no path reads this word to an accepting state, whatever the counter")
+        }
+        Parameter::Bound { .. } => (Never::Unbounded(fails), "this word is rejected even with no bound at all"),
+    };
+    Outcome::Never { never, pump: None, explanation: why.into() }
 }
 
 /// What is proved so far about a least value. It is the answer if a limit comes first.

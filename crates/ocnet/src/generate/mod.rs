@@ -18,11 +18,12 @@ mod primes;
 
 use std::ops::RangeInclusive;
 
-pub use primes::{Cnf, CnfError, prime_cycles};
-
-use crate::{Error, MAX_COUNTER, Net, NetBuilder};
 use automata::Automaton;
 use dice::Dice;
+use ocnet_core::{MAX_COUNTER, Net, NetBuilder};
+pub use primes::{Cnf, CnfError, prime_cycles};
+
+use crate::error::Error;
 
 /// The most states, letters or transitions that a generator makes.
 pub const MAX_SIZE: usize = 50_000_000;

@@ -4,8 +4,10 @@
 //! 1 (true) modulo each p. One cycle for each variable accepts the other residues, and one cycle
 //! for each clause, as long as the product of its primes, accepts the lengths that falsify it.
 
+use ocnet_core::{Net, NetBuilder};
+
 use super::MAX_SIZE;
-use crate::{Error, Net, NetBuilder};
+use crate::error::Error;
 
 /// The most variables that a formula may have. Their cycles alone have 11 million states.
 const MAX_VARIABLES: u32 = 1_700;

@@ -5,8 +5,9 @@
 
 use std::fmt;
 
+use ocnet_core::{Letter, Net, NetBuilder, StateId};
+
 use super::{Command, Counter, Machine};
-use crate::{Letter, Net, NetBuilder, StateId};
 
 /// A letter: the separator, or a step that a machine could take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

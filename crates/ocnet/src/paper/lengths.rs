@@ -2,12 +2,14 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
+use ocnet_core::{Net, NetBuilder, StateId};
 
 use super::limited;
-use crate::class::Useful;
-use crate::class::graph::{Graph, good_cycle};
-use crate::engine::one_letter::{self, Patience, Progression, Rules, Simulation, gap, residue, through};
-use crate::{Lengths, Net, NetBuilder, Options, StateId, Stopped};
+use crate::describe::Lengths;
+use crate::graph::{Graph, Useful, good_cycle};
+use crate::options::Options;
+use crate::rays::{self, Patience, Progression, Rules, Simulation, gap, residue, through};
+use crate::verdict::Stopped;
 
 /// The lengths accepted through a pump state. With one of them, each further lap of the state's good
 /// cycle gives another, so they are the language of a deterministic automaton shaped like a lasso.
@@ -83,7 +85,7 @@ pub fn lasso(net: &Net, state: StateId, options: &Options) -> Result<Option<Lass
 /// ```
 pub fn language(net: &Net, options: &Options) -> Result<Lengths, Stopped> {
     let counter = options.counter.unwrap_or(net.counter());
-    limited(options, |budget| one_letter::language(&Useful::new(net, budget)?.graph, counter, budget)).map(Lengths::new)
+    limited(options, |budget| rays::language(&Useful::new(net, budget)?.graph, counter, budget)).map(Lengths::new)
 }
 
 /// The least natural number that is in none of the classes, each given as a residue and a modulus.

@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
+use ocnet_core::{Net, Piece, StateId, Transition, Word};
 use rustc_hash::FxHashMap;
 
 use super::{depth, effect, is_simple_cycle, shift_to_nadir};
-use crate::class::graph::Summary;
-use crate::{Net, Piece, StateId, Transition, Word};
+use crate::graph::Summary;
 
 /// Whether each block of `path` repeats a simple cycle, taken from a nadir unless its effect is
 /// negative (Definition 4).

@@ -20,17 +20,18 @@
 mod lengths;
 mod linear;
 mod nets;
-mod paths;
 mod states;
 
 pub use lengths::{Lasso, language, lasso, uncovered};
 pub use linear::{execute, is_linear_form, linear_form};
 pub use nets::{conditions, through, trim, underlying_automaton};
-pub use paths::{depth, effect, height, is_good, is_simple_cycle, nadir, shift_to_nadir};
+use ocnet_core::{MAX_COUNTER, Net};
 pub use states::{good_cycle, pump_states, stable_states, zero_cycle};
 
-use crate::budget::{Budget, Stop};
-use crate::{MAX_COUNTER, Net, Options, Stopped};
+pub use crate::graph::paths::{depth, effect, height, is_good, is_simple_cycle, nadir, shift_to_nadir};
+use crate::options::Options;
+use crate::verdict::Stopped;
+use crate::work::budget::{Budget, Stop};
 
 /// Runs `task` within the limits of `options`.
 fn limited<T>(options: &Options, task: impl FnOnce(&mut Budget) -> Result<T, Stop>) -> Result<T, Stopped> {

@@ -1,10 +1,12 @@
 //! Nets made from nets, and the conditions on deterministic ones.
 
-use ocnet_core::Start;
+use ocnet_core::{Net, NetBuilder, Start, StateId};
 
 use super::{counter, limited};
-use crate::class::{self, Subject, Useful};
-use crate::{Condition, Net, NetBuilder, Options, StateId, Stopped};
+use crate::describe::{self, Condition};
+use crate::graph::{Subject, Useful};
+use crate::options::Options;
+use crate::verdict::Stopped;
 
 /// A builder with the alphabet and counter of `net`, and no states.
 fn blank(net: &Net) -> NetBuilder {
@@ -95,6 +97,11 @@ pub fn through(net: &Net, state: StateId) -> Net {
 pub fn conditions(net: &Net, options: &Options) -> Result<Option<Vec<Condition>>, Stopped> {
     let (subject, start) = (Subject::new(net), Start::new(counter(net, options), options.bound));
     limited(options, |budget| {
-        subject.useful(budget)?.graph.is_deterministic().then(|| class::conditions(&subject, start, budget)).transpose()
+        subject
+            .useful(budget)?
+            .graph
+            .is_deterministic()
+            .then(|| describe::conditions(&subject, start, budget))
+            .transpose()
     })
 }

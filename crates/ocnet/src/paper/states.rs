@@ -4,11 +4,13 @@
 //! serve all of its proofs and can be found in polynomial time.
 
 use num_integer::Integer;
+use ocnet_core::{Net, StateId, Transition, Word};
 
 use super::{effect, limited};
-use crate::class::graph::{self, Graph};
-use crate::engine::one_letter::{negative_walk, steady};
-use crate::{Net, Options, StateId, Stopped, Transition, Word};
+use crate::graph::{self, Graph};
+use crate::options::Options;
+use crate::rays::{negative_walk, steady};
+use crate::verdict::Stopped;
 
 fn listed(net: &Net, marked: &[bool]) -> Vec<StateId> {
     net.states().filter(|state| marked[state.index()]).collect()

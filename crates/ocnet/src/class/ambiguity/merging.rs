@@ -6,9 +6,9 @@
 use num_bigint::BigInt;
 
 use super::TwoRuns;
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{Edge, Graph, Path, Summary, needs};
-use crate::engine::one_letter::{Progression, Rules, Simulation, run};
+use crate::graph::{Edge, Graph, Path, Summary, needs};
+use crate::rays::{Progression, Rules, Simulation, run};
+use crate::work::budget::{Budget, Stop};
 
 /// The runs of a ray that go on by an edge, or that end.
 struct Arrival<'a> {

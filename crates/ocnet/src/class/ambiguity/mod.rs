@@ -5,12 +5,11 @@ mod paths;
 mod runs;
 
 use num_bigint::BigUint;
+use ocnet_core::{Net, Piece, StateId, Transition, Word};
 use serde::Serialize;
 
-use super::Useful;
-use super::graph::{Graph, Path, Summary};
-use crate::budget::{Budget, Stop};
-use crate::{Net, Piece, StateId, Transition, Word};
+use crate::graph::{Graph, Path, Summary, Useful};
+use crate::work::budget::{Budget, Stop};
 
 const FIRST_TURN: u64 = 30_000;
 
@@ -30,7 +29,7 @@ pub struct Ambiguity {
 
 /// Two accepting paths of a graph on one word.
 #[derive(Clone, Debug)]
-pub(super) struct TwoRuns([Path; 2]);
+pub(crate) struct TwoRuns([Path; 2]);
 
 impl TwoRuns {
     pub fn can_run(&self, counter: u128) -> bool {

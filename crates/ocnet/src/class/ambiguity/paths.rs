@@ -5,8 +5,8 @@
 use rustc_hash::FxHashMap;
 
 use super::TwoRuns;
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{Edge, Graph, HOP, Path, make_room};
+use crate::graph::{Edge, Graph, HOP, Path, make_room};
+use crate::work::budget::{Budget, Stop};
 
 /// Up to so many nodes, a bit for each pair is quicker than a hash table.
 const DENSE_NODES: usize = 1 << 12;

@@ -6,13 +6,13 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
+use ocnet_core::{Transition, Word};
 use rustc_hash::FxHashMap;
 
 use super::TwoRuns;
 use super::paths::edge_pairs;
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{Graph, HOP, Path, make_room};
-use crate::{Transition, Word};
+use crate::graph::{Graph, HOP, Path, make_room};
+use crate::work::budget::{Budget, Stop};
 
 /// How far back a cycle is looked for.
 const LONGEST_CYCLE: usize = 32;

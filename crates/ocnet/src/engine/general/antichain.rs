@@ -9,7 +9,7 @@ use super::buckets::Buckets;
 use super::domain::Domain;
 use super::index::Index;
 use super::store::Store;
-use super::vector::Vectors;
+use crate::vector::Vectors;
 
 /// Up to this many members are compared one by one.
 const FEW: usize = 6;

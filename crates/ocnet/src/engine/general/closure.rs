@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::domain::{Batch, Domain, Spans};
 use super::graph::{Direction, Graph};
 use super::rule::{Counting, Rule, Span};
-use crate::budget::{Budget, Stop};
+use crate::work::budget::{Budget, Stop};
 
 /// What stands for a macrostate.
 pub(super) enum Cover {

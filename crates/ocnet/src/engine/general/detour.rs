@@ -7,8 +7,8 @@ use ocnet_core::evidence::{Fails, Never, Parameter};
 
 use super::Context;
 use super::least::Least;
-use crate::budget::{Budget, Stop};
 use crate::engine::{Bracket, Outcome};
+use crate::work::budget::{Budget, Stop};
 
 /// The work that writing out the word of a proof may take, besides as much as all before it.
 const WRITING: u64 = 2_000_000_000;

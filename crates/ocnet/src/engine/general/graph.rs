@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use crate::budget::{Budget, Stop};
-use crate::{Net, Problem};
+use ocnet_core::{Net, Problem};
+
+use crate::work::budget::{Budget, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Direction {

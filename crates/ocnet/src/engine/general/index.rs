@@ -4,7 +4,7 @@
 //! of meets: if the meet of a group is not below a sketch, no member is. Neighbours in the order
 //! of the search are alike, so long runs of them are passed over at once.
 
-use super::vector::{Block, Order, Vectors};
+use crate::vector::{Block, Order, Vectors};
 
 const FAN: usize = 32;
 

@@ -5,15 +5,15 @@
 //! far too large can be far harder. An *outright* probe looks for one word that defeats all values.
 //! The prover looks for a pumping proof. Each rejected word rules out all the values that it defeats.
 
-use ocnet_core::evidence::{Fails, Never, Parameter};
+use ocnet_core::evidence::{Fails, Parameter};
 use ocnet_core::{Letter, MAX_COUNTER, Start, Word, replay};
 
 use super::Context;
 use super::probe::{Finding, Probe};
-use super::turns::Turns;
-use crate::budget::{Budget, Stop};
 use crate::engine::pumping::Prover;
-use crate::engine::{Bracket, Outcome};
+use crate::engine::{Bracket, Outcome, outright};
+use crate::work::budget::{Budget, Stop};
+use crate::work::turns::Turns;
 
 const CAUTIOUS: usize = 0;
 const BOLD: usize = 1;
@@ -44,22 +44,6 @@ fn unlimited(parameter: Parameter) -> Option<Start> {
         Parameter::Counter => None,
         Parameter::Bound { counter } => Some(Start::new(counter, None)),
     }
-}
-
-/// The outcome when `word` is rejected with no limit from `parameter` at all.
-pub(crate) fn outright(parameter: Parameter, fails: Fails) -> Outcome {
-    let (never, why) = match parameter {
-        Parameter::Counter => {
-            let never = if let Fails::OneLetter(length) = fails {
-                Never::NoLength(length)
-            } else {
-                Never::NoPath(fails.word())
-            };
-            (never, "no path reads this word to an accepting state, whatever the counter")
-        }
-        Parameter::Bound { .. } => (Never::Unbounded(fails), "this word is rejected even with no bound at all"),
-    };
-    Outcome::Never { never, pump: None, explanation: why.into() }
 }
 
 impl<'a> Least<'a> {

@@ -10,8 +10,8 @@
 use super::domain::{Dense, Lanes, Rows};
 use super::graph::Graph;
 use super::rule::{Counting, HUGE, Rule, Span};
-use super::vector::Vectors;
-use crate::budget::{Budget, Stop};
+use crate::vector::Vectors;
+use crate::work::budget::{Budget, Stop};
 
 /// After this many sweeps, a need that still grows is taken to be infinite.
 const PATIENCE: usize = 64;

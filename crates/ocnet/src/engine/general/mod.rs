@@ -20,43 +20,27 @@ mod rule;
 mod search;
 mod side;
 mod store;
-mod turns;
-mod vector;
 mod witness;
 
 use std::sync::OnceLock;
 
+use ocnet_core::Problem;
 use ocnet_core::evidence::Fails;
 
 use self::detour::Detour;
 use self::graph::Graphs;
 use self::least::Least;
-pub(crate) use self::least::outright;
 use self::probe::{Finding, Probe};
-use self::turns::Turns;
-pub use self::vector::Vectors;
 pub(crate) use self::witness::folded;
 use super::{Bracket, Engine, Outcome, Query};
-use crate::budget::{Budget, Stop};
-use crate::{Method, Problem};
+use crate::options::{Method, Tuning};
+use crate::work::budget::{Budget, Stop};
+use crate::work::turns::Turns;
 
 /// The work after which universality also takes the detour, whose witnesses can be far longer.
 const DETOUR_AFTER: u64 = 400_000_000;
 /// The detour gets one part of the time for this many of the direct search.
 const DETOUR_RATE: u64 = 3;
-
-/// Forces choices that the engine would make by itself, so that tests reach every path.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Tuning {
-    /// The vector instructions.
-    pub vectors: Vectors,
-    /// Searches in one direction only.
-    pub backward: Option<bool>,
-    /// Keeps to the dense domains, or to the sparse one.
-    pub dense: Option<bool>,
-    /// Starts at once what otherwise waits until a search proves hard.
-    pub eager: bool,
-}
 
 /// What the searches on one problem share, set up when the first needs it.
 #[derive(Default)]

@@ -12,8 +12,8 @@ use super::graph::Direction::{self, Backward, Forward};
 use super::lookahead::{self, Lookahead};
 use super::rule::Rule;
 use super::side::Side;
-use super::turns::Turns;
-use crate::budget::{Budget, Stop};
+use crate::work::budget::{Budget, Stop};
+use crate::work::turns::Turns;
 
 const LOOKAHEAD: usize = 2;
 /// At most this much more time goes to the direction that looks closer to its end.

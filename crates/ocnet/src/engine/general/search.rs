@@ -15,9 +15,9 @@ use super::graph::{Direction, Graph};
 use super::queue::Queue;
 use super::rule::{Counting, Rule, Span};
 use super::store::Store;
-use super::vector::Vectors;
 use super::witness::{self, Step};
-use crate::budget::{Budget, Stop};
+use crate::vector::Vectors;
+use crate::work::budget::{Budget, Stop};
 
 const NONE: u32 = u32::MAX;
 /// A node's `step` from here on is the number of a jump, and below here a letter.
@@ -312,7 +312,7 @@ impl<D: Domain> Searcher for Search<'_, D> {
                 }
             }
             if self.nodes.len().max(self.store.len()).max(self.successors.len() / 2) > MOST_NODES {
-                return Err(Stop::Limit(crate::Stopped::Memory));
+                return Err(Stop::Limit(crate::verdict::Stopped::Memory));
             }
             let Some(node) = self.queue.pop() else { return Ok(End::Closed) };
             self.work += 30;

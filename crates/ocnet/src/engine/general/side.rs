@@ -8,7 +8,7 @@ use super::domain::{Domain, Lanes, Outgrown, Rows, Sets, Spans};
 use super::graph::Direction;
 use super::rule::{Counting, Rule, Span, normalise};
 use super::search::{End, Search, Searcher, Task};
-use crate::budget::{Budget, Stop};
+use crate::work::budget::{Budget, Stop};
 
 /// A macrostate of at most this many lanes or words is dense from the start.
 const SMALL: usize = 32;

@@ -4,16 +4,11 @@ use num_integer::Integer;
 use ocnet_core::Start;
 use ocnet_core::evidence::{Holds, Never, Parameter};
 
-use super::anchors::Anchors;
-use super::cover::Patience;
-use super::hover::some_bound;
 use super::probe::{Probe, Prober};
-use super::rules::Rules;
-use super::simulation::{Decision, Simulation};
-use crate::Stopped;
-use crate::budget::{Budget, Stop};
-use crate::engine::general::outright;
-use crate::engine::{Bracket, Outcome};
+use crate::engine::{Bracket, Outcome, outright};
+use crate::rays::{Anchors, Decision, Patience, Rules, Simulation, some_bound};
+use crate::verdict::Stopped;
+use crate::work::budget::{Budget, Stop};
 
 /// The probes that go through the first few values one by one.
 const COUNT_UP_TO: u128 = 3;

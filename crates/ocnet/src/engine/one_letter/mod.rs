@@ -5,41 +5,22 @@
 //! of the net and on the number of digits of its effects, but the covering question is coNP-hard.
 //! Under a bound the cost can grow with the bound. The evidence is the progressions themselves.
 
-mod agenda;
-mod anchors;
-mod cover;
-mod evidence;
-mod hover;
-mod language;
 mod least;
-mod loops;
 mod probe;
-mod progression;
-mod rules;
-mod runs;
-mod simulation;
 
 use std::rc::Rc;
 
 use num_bigint::{BigInt, BigUint};
-use ocnet_core::Start;
+use ocnet_core::{Net, Problem, Start, Transition, Word};
+use probe::{Probe, Prober};
 use rustc_hash::FxHashMap;
-
-pub(crate) use anchors::{Anchors, steady, through};
-pub(crate) use cover::{Patience, gap};
-pub(crate) use hover::negative_walk;
-pub(crate) use language::language;
-pub(crate) use progression::{Progression, residue};
-pub(crate) use rules::Rules;
-pub(crate) use runs::run;
-pub(crate) use simulation::Simulation;
 
 use super::general::Shared;
 use super::{Bracket, Engine, Outcome, Query};
-use crate::budget::{Budget, Stop};
-use crate::class::{Subject, Useful};
-use crate::{Method, Net, Problem, Transition, Word};
-use probe::{Probe, Prober};
+use crate::graph::{Subject, Useful};
+use crate::options::Method;
+use crate::rays::{Patience, Progression, linear_form, run};
+use crate::work::budget::{Budget, Stop};
 
 /// How many states the environment may go through, over all lengths, before it repeats itself.
 const MOST_ENVIRONMENT_WORK: usize = 1 << 18;
@@ -117,5 +98,5 @@ pub(crate) fn accepts_length(
     let Probe::Covered(simulation) = prober.decide(start, Patience::ANY, budget)? else { return Ok(None) };
     let ray = simulation.accepted.iter().position(|lengths| lengths.contains(&length)).expect("the length is covered");
     let path = run(&useful.graph, &simulation.found, simulation.accepting[ray], &length);
-    Ok(Some(runs::linear_form(&path.steps).map(|step| useful.in_net(step))))
+    Ok(Some(linear_form(&path.steps).map(|step| useful.in_net(step))))
 }

@@ -5,18 +5,15 @@
 //! simulation; the one whose counters stay at the bound, which can show a length rejected; the
 //! exact one skipping ahead, which can show all accepted; and the general search.
 
+use num_bigint::BigInt;
 use ocnet_core::evidence::{Fails, Holds};
-use ocnet_core::{Letter, Start, Word};
+use ocnet_core::{Letter, MAX_COUNTER, Problem, Start, Word};
 
-use super::cover::Patience;
-use super::progression::Progression;
-use super::rules::Rules;
-use super::simulation::{Decision, Simulation};
-use crate::budget::{Budget, Stop};
-use crate::class::graph::Graph;
 use crate::engine::general::{General, Shared};
 use crate::engine::{Bracket, Engine, Outcome, Query};
-use crate::{BigInt, MAX_COUNTER, Problem};
+use crate::graph::Graph;
+use crate::rays::{Decision, Patience, Progression, Rules, Simulation};
+use crate::work::budget::{Budget, Stop};
 
 /// How often the exact simulation skips ahead in one turn.
 const SKIPS: usize = 4;

@@ -2,13 +2,13 @@
 
 use ocnet_core::evidence::Parameter;
 use ocnet_core::evidence::pumping::Part;
+use ocnet_core::{Move, Problem, StateId};
 
 use super::cycles::{Fate, common_period};
 use super::interval::{Entry, INFINITE, Row};
 use super::matrices::{Matrices, Role};
 use super::parts::{PartId, Parts};
-use crate::budget::{Budget, Stop};
-use crate::{Move, Problem, StateId};
+use crate::work::budget::{Budget, Stop};
 
 /// Counters are tracked exactly up to this many of the largest effect above the initial counter.
 const EXACT_SPAN: i128 = 12;

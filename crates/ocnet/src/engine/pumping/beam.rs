@@ -7,12 +7,12 @@
 use std::hash::{Hash, Hasher};
 
 use ocnet_core::evidence::pumping::Part;
+use ocnet_core::{Letter, StateId, Word};
 use rustc_hash::{FxHashSet, FxHasher};
 
 use super::algebra::Algebra;
 use super::interval::{Entry, INFINITE, Row};
-use crate::budget::{Budget, Stop};
-use crate::{Letter, StateId, Word};
+use crate::work::budget::{Budget, Stop};
 
 /// The words of each round are this long, plus one letter for each word that the beam holds.
 const SHORTEST: usize = 48;

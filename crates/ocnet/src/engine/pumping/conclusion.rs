@@ -1,14 +1,14 @@
 //! From a proof that the search has found to an outcome: shortened, checked and explained.
 
+use ocnet_core::Problem;
 use ocnet_core::evidence::{Never, Parameter};
 
 use super::algebra::Algebra;
 use super::explain::explain;
 use super::interval::INFINITE;
 use super::parts::PartId;
-use crate::Problem;
-use crate::budget::{Budget, Stop};
 use crate::engine::Outcome;
+use crate::work::budget::{Budget, Stop};
 
 /// The work that may go into making a proof shorter.
 const SHORTENING: u64 = 3_000_000;

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use super::interval::{INFINITE, add};
-use crate::budget::{Budget, Stop};
+use crate::work::budget::{Budget, Stop};
 
 /// A longer period is left out, which costs precision and not soundness.
 const LONGEST_PERIOD: u64 = 1 << 24;

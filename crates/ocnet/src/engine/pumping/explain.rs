@@ -2,13 +2,13 @@
 
 use ocnet_core::evidence::Parameter;
 use ocnet_core::evidence::pumping::Part;
+use ocnet_core::{Net, StateId, Word};
 
 use super::algebra::Algebra;
 use super::cycles::Fate;
 use super::interval::Row;
 use super::parts::PartId;
-use crate::budget::{Budget, Stop};
-use crate::{Net, StateId, Word};
+use crate::work::budget::{Budget, Stop};
 
 /// The most pumps that a sentence goes through, and the most states that it names for each.
 const MOST_PUMPS: usize = 3;

@@ -7,13 +7,13 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use ocnet_core::evidence::pumping::Part;
+use ocnet_core::{Letter, StateId};
 use rustc_hash::FxHashMap;
 
 use super::algebra::{Algebra, Domain};
 use super::interval::{Entry, Row};
 use super::parts::PartId;
-use crate::budget::{Budget, Stop};
-use crate::{Letter, StateId};
+use crate::work::budget::{Budget, Stop};
 
 pub(super) type NodeId = usize;
 

@@ -5,13 +5,12 @@
 
 use num_bigint::BigUint;
 use ocnet_core::evidence::pumping::Part;
-use ocnet_core::{Letter, Pump, PumpPiece, Word, replay};
+use ocnet_core::{Letter, Net, Problem, Pump, PumpPiece, StateId, Word, replay};
 
 use super::algebra::{Algebra, Domain};
 use super::interval::Entry;
 use super::parts::PartId;
-use crate::budget::{Budget, Stop};
-use crate::{Net, Problem, StateId};
+use crate::work::budget::{Budget, Stop};
 
 /// Nested pumps can stand for towers of exponentials, which no certificate could hold.
 const MOST_PIECES: usize = 20_000;

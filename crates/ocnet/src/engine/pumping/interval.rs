@@ -1,6 +1,6 @@
 //! Upper bounds on sums of effects, and rows of intervals.
 
-use crate::StateId;
+use ocnet_core::StateId;
 
 /// Stands for "no upper bound". The checker has the same limit.
 pub(super) const INFINITE: i128 = 1 << 125;

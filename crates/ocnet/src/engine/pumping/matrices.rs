@@ -6,13 +6,13 @@
 use std::ops::Range;
 
 use ocnet_core::evidence::pumping::Part;
+use ocnet_core::{Net, StateId};
 use rustc_hash::FxHashMap;
 
 use super::cycles::{Cycles, Edge, Fate, Graph};
 use super::interval::{Entry, Gatherer, INFINITE, Row, add};
 use super::parts::{PartId, Parts};
-use crate::budget::{Budget, Stop};
-use crate::{Net, StateId};
+use crate::work::budget::{Budget, Stop};
 
 /// The most bytes of rows that one task may need, and the more that each transition allows.
 const MOST_BYTES: usize = 96 << 20;

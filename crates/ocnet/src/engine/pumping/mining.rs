@@ -8,12 +8,12 @@ use std::collections::BTreeSet;
 
 use num_traits::ToPrimitive;
 use ocnet_core::evidence::pumping::Part;
+use ocnet_core::{Letter, Net, Piece, StateId, Word};
 use rustc_hash::FxHashMap;
 
 use super::algebra::{Algebra, Domain};
 use super::parts::PartId;
-use crate::budget::{Budget, Stop};
-use crate::{Letter, Net, Piece, StateId, Word};
+use crate::work::budget::{Budget, Stop};
 
 /// A block is written out up to this many parts: the search may have cut it in an odd place.
 const SHORT_BLOCK: usize = 128;

@@ -29,15 +29,14 @@ mod trail;
 
 use std::collections::VecDeque;
 
-use ocnet_core::evidence::Parameter;
-use ocnet_core::{Letter, Word};
-
-use super::Outcome;
-use crate::Problem;
-use crate::budget::{Budget, Stop};
 use mining::Miner;
+use ocnet_core::evidence::Parameter;
+use ocnet_core::{Letter, Problem, Word};
 use parts::PartId;
 use search::Search;
+
+use super::Outcome;
+use crate::work::budget::{Budget, Stop};
 
 /// The most words that wait to be mined.
 const MOST_HINTS: usize = 8;

@@ -8,14 +8,14 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::{Hash, Hasher};
 
+use ocnet_core::Letter;
 use ocnet_core::evidence::pumping::Part;
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
 use super::algebra::{Algebra, Domain};
 use super::interval::{Entry, INFINITE};
 use super::parts::PartId;
-use crate::Letter;
-use crate::budget::{Budget, Stop};
+use crate::work::budget::{Budget, Stop};
 
 /// Which expressions are enumerated.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use ocnet_core::Problem;
 use ocnet_core::evidence::Parameter;
 use rustc_hash::FxHashSet;
 
@@ -13,8 +14,7 @@ use super::mining::{self, Miner};
 use super::monoid::{Candidate, Monoid, Product, Scope};
 use super::parts::PartId;
 use super::trail::Trail;
-use crate::Problem;
-use crate::budget::{Budget, Stop};
+use crate::work::budget::{Budget, Stop};
 
 /// The rows kept between tasks, in bytes.
 const KEPT_ROWS: usize = 16 << 20;

@@ -6,7 +6,7 @@ use super::algebra::Algebra;
 use super::frontier::{Frontier, NodeId};
 use super::mining::{Reading, Repeat};
 use super::parts::PartId;
-use crate::budget::{Budget, Stop};
+use crate::work::budget::{Budget, Stop};
 
 /// The most nodes that go on from one position of the word, for each place and in all.
 const BEAM_FOR_PLACE: usize = 4;

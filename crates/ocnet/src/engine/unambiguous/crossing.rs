@@ -4,11 +4,11 @@
 //! accepts, so the simulation that jumps finds it.
 
 use num_bigint::BigInt;
+use ocnet_core::{Letter, Word};
 
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{Edge, Graph};
-use crate::engine::one_letter::{Rules, Simulation};
-use crate::{Letter, Word};
+use crate::graph::{Edge, Graph};
+use crate::rays::{Rules, Simulation};
+use crate::work::budget::{Budget, Stop};
 
 /// Which limit a path is to cross.
 #[derive(Clone, Copy)]

@@ -3,13 +3,13 @@
 use ocnet_core::evidence::one_letter::Uncovered;
 use ocnet_core::evidence::unambiguous::ForcedCycle;
 use ocnet_core::evidence::{Never, Parameter};
+use ocnet_core::{Letter, PumpPiece, StateId, Transition};
 
 use super::Facts;
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{Graph, Lasso, effect};
 use crate::engine::Outcome;
-use crate::engine::one_letter::{Anchors, Progression};
-use crate::{Letter, PumpPiece, StateId, Transition};
+use crate::graph::{Graph, Lasso, effect};
+use crate::rays::{Anchors, Progression};
+use crate::work::budget::{Budget, Stop};
 
 impl Facts<'_> {
     /// The answer when a cycle of the product drains every counter, or outgrows every bound.

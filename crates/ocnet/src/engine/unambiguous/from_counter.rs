@@ -3,17 +3,15 @@
 //! Each accepted word has one accepting run. So a bound works exactly when the net is universal and
 //! no accepting run passes it, and the least bound is the highest counter on any accepting run.
 
-use ocnet_core::Start;
 use ocnet_core::evidence::{Fails, Holds, Parameter};
+use ocnet_core::{Letter, Start, Word};
 
 use super::Facts;
 use super::crossing::{Limit, shortest_crossing};
 use super::levels::Rounded;
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{Edge, Lasso, Tree, needs, relax};
-use crate::engine::Outcome;
-use crate::engine::general::outright;
-use crate::{Letter, Word};
+use crate::engine::{Outcome, outright};
+use crate::graph::{Edge, Lasso, Tree, needs, relax};
+use crate::work::budget::{Budget, Stop};
 
 /// The highest counter with which runs reach each node, and the highest on any accepting run.
 struct Peaks {

@@ -10,14 +10,14 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use ocnet_core::{Start, replay};
+use ocnet_core::{Letter, Start, Transition, Word, replay};
 use rustc_hash::FxHashMap;
 
 use super::Facts;
 use super::product::{Basis, Product};
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{Graph, HOP, effect, letters};
-use crate::{Letter, Stopped, Transition, Word};
+use crate::graph::{Graph, HOP, effect, letters};
+use crate::verdict::Stopped;
+use crate::work::budget::{Budget, Stop};
 
 /// A universal automaton of rounded configurations.
 pub(super) struct Rounded {

@@ -17,13 +17,13 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use ocnet_core::evidence::Parameter;
+use ocnet_core::{Letter, Net, Word};
+use product::{Basis, Environment, Product};
 
 use super::{Bracket, Engine, Outcome, Query};
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{Components, Lasso, Tree};
-use crate::class::{Subject, once};
-use crate::{Letter, Method, Net, Word};
-use product::{Basis, Environment, Product};
+use crate::graph::{Components, Lasso, Subject, Tree, once};
+use crate::options::Method;
+use crate::work::budget::{Budget, Stop};
 
 /// In which sense the trim net is unambiguous.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

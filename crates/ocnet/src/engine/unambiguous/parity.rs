@@ -9,10 +9,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use ocnet_core::{Letter, Word};
+
 use super::product::{Environment, Product, Vectors};
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{HOP, filled};
-use crate::{Letter, Word};
+use crate::graph::{HOP, filled};
+use crate::work::budget::{Budget, Stop};
 
 /// The blocks of 64 positions that have a one, in order. It is quick both for dense vectors of a few
 /// thousand positions and for sparse ones of millions.

@@ -3,12 +3,11 @@
 use std::rc::Rc;
 
 use ocnet_core::evidence::unambiguous::{Band, Place, Universal};
+use ocnet_core::{Letter, Net, Word};
 
 use super::parity;
-use crate::budget::{Budget, Stop};
-use crate::class::Useful;
-use crate::class::graph::{Edge, Graph, HOP, filled, letters};
-use crate::{Letter, Net, Word};
+use crate::graph::{Edge, Graph, HOP, Useful, filled, letters};
+use crate::work::budget::{Budget, Stop};
 
 /// The automaton of the words that count. Its states are called places.
 pub(super) struct Environment {

@@ -5,18 +5,15 @@
 //! the least counter and the least bound.
 
 use num_bigint::BigInt;
-use ocnet_core::Start;
 use ocnet_core::evidence::{Fails, Holds, Parameter};
+use ocnet_core::{Letter, Start, Word};
 
 use super::crossing::{Limit, shortest_crossing};
 use super::product::Basis;
 use super::{Facts, Kind};
-use crate::budget::{Budget, Stop};
-use crate::class::graph::{Components, Edge, Lasso, Tree, effect, letters, relax};
-use crate::class::once;
-use crate::engine::Outcome;
-use crate::engine::general::outright;
-use crate::{Letter, Word};
+use crate::engine::{Outcome, outright};
+use crate::graph::{Components, Edge, Lasso, Tree, effect, letters, once, relax};
+use crate::work::budget::{Budget, Stop};
 
 /// Which way a path takes the counter.
 #[derive(Clone, Copy, PartialEq)]

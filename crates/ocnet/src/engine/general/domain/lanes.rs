@@ -4,8 +4,8 @@ use std::hash::Hash;
 
 use super::super::graph::Graph;
 use super::super::rule::{Rule, Span};
-use super::super::vector::{Block, Order, Vectors};
 use super::{Batch, Dense, Domain, Outgrown, each_letter, weigh};
+use crate::vector::{Block, Order, Vectors};
 
 pub(in super::super) trait Lane: bytemuck::Pod + Ord + Hash + Send + Into<i64> {
     const ORDER: Order;

@@ -20,7 +20,7 @@ pub(super) use sets::Sets;
 pub(super) use spans::Spans;
 
 use super::rule::Span;
-use super::vector::{Block, Order};
+use crate::vector::{Block, Order};
 
 /// A macrostate with more keys than this is not small.
 const MOST_KEYS: usize = 64;

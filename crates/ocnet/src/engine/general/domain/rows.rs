@@ -2,8 +2,8 @@
 
 use super::super::graph::Graph;
 use super::super::rule::{Counting, Rule, Span};
-use super::super::vector::{Block, Order, Shift, Vectors};
 use super::{Batch, Dense, Domain, Outgrown, each_letter, ones, sketch_bits};
+use crate::vector::{Block, Order, Shift, Vectors};
 
 pub(in super::super) struct Rows<'a> {
     graph: &'a Graph,

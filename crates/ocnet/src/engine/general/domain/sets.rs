@@ -2,8 +2,8 @@
 
 use super::super::graph::Graph;
 use super::super::rule::Span;
-use super::super::vector::{Block, Order, Vectors};
 use super::{Batch, Domain, Keys, MOST_KEYS, Outgrown, fold_into, ones, sketch_bits};
+use crate::vector::{Block, Order, Vectors};
 
 pub(in super::super) struct Sets<'a> {
     graph: &'a Graph,

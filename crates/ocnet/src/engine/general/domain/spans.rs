@@ -6,8 +6,8 @@ use num_traits::{AsPrimitive, PrimInt};
 
 use super::super::graph::Graph;
 use super::super::rule::{Counting, Rule, Span, normalise};
-use super::super::vector::{Block, Order};
 use super::{Batch, Domain, Keys, MOST_KEYS, Outgrown, weigh};
+use crate::vector::{Block, Order};
 
 pub(in super::super) struct Spans<'a, N> {
     graph: &'a Graph,

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use ocnet_core::StateId;
+
 use super::*;
-use crate::StateId;
 use crate::plain::Start;
 
 /// Nested pumps stand for towers of exponentials, so longer words are given up.

@@ -1,8 +1,10 @@
 //! Turns, large nets, large effects and long hints.
 
+use num_bigint::BigUint;
+use ocnet_core::Word;
+use ocnet_formats::parse;
+
 use super::*;
-use crate::formats::parse;
-use crate::{BigUint, Word};
 
 const TOWER: &str = "initial: q0 q2\naccepting: *\n\
     q0 -> q0 : t0 +1\nq0 -> q0 : t1\nq0 -> q1 : t1\nq1 -> q1 : t0 -1\nq1 -> q3 : t1, end\n\
@@ -57,7 +59,7 @@ fn the_largest_effects_are_exact() {
         let text = format!("initial: p\naccepting: *\np -> q : a {}\nq -> p : a +{gain}", -i64::MAX);
         Problem::new(parse(&text).unwrap())
     };
-    let bound = Parameter::Bound { counter: crate::MAX_COUNTER };
+    let bound = Parameter::Bound { counter: ocnet_core::MAX_COUNTER };
     for parameter in [Parameter::Counter, bound] {
         assert!(turn(&mut Prover::new(&net(i64::MAX - 1), parameter), 1_000_000).is_some());
         assert!(turn(&mut Prover::new(&net(i64::MAX), parameter), 1_000_000).is_none());

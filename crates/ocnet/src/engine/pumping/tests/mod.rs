@@ -9,12 +9,12 @@ use std::ops::Range;
 use fastrand::Rng;
 use ocnet_core::evidence::pumping::{Part, PumpingProof};
 use ocnet_core::evidence::{Never, Parameter};
+use ocnet_core::{Letter, Net, NetBuilder, Problem};
 
 use super::Prover;
-use crate::budget::Budget;
 use crate::engine::Outcome;
 use crate::plain::{self, Found};
-use crate::{Letter, Net, NetBuilder, Problem};
+use crate::work::budget::Budget;
 
 /// The seeds of a property test. `OCNET_SEEDS=0..100000` runs others.
 fn seeds(usual: u64) -> Range<u64> {

@@ -1,0 +1,193 @@
+//! The paths on a `repeat` block, by repeated squaring, each with a short way to write it.
+//!
+//! It looks for one run to show, once the plain semantics has said that there is one. So it may
+//! drop paths that overflow or are long to write, and at worst finds none.
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+use ocnet_core::{Letter, Net, Piece, StateId, Transition, Word};
+use rustc_hash::FxHashMap;
+
+use super::stretches::Stretches;
+use crate::work::budget::{Budget, Stop};
+
+const MOST_WRITTEN: usize = 20_000;
+
+#[derive(Clone)]
+pub(super) struct Path {
+    pub target: StateId,
+    pub effect: i128,
+    pub depth: i128,
+    pub height: i128,
+    /// Items are positions among the [`Part`]s.
+    steps: Stretches,
+}
+
+/// A transition, or a path on one copy of a repeated word.
+enum Part {
+    Transition(Transition),
+    Path(Stretches),
+}
+
+/// A word's address, k and a state, for the paths from there on 2ᵏ copies of the word.
+type Power = (*const Word<Letter>, u64, StateId);
+
+pub(super) struct Doubling<'a> {
+    net: &'a Net,
+    bound: Option<i128>,
+    parts: Vec<Part>,
+    powers: FxHashMap<Power, Rc<[Path]>>,
+}
+
+impl Path {
+    fn empty(state: StateId) -> Self {
+        Self { target: state, effect: 0, depth: 0, height: 0, steps: Stretches::default() }
+    }
+
+    fn then(&self, next: &Path) -> Option<Self> {
+        Some(Self {
+            target: next.target,
+            effect: self.effect.checked_add(next.effect)?,
+            depth: self.depth.max(next.depth.checked_sub(self.effect)?),
+            height: self.height.max(self.effect.checked_add(next.height)?),
+            steps: self.steps.then(&next.steps),
+        })
+    }
+}
+
+impl<'a> Doubling<'a> {
+    pub fn new(net: &'a Net, bound: Option<i128>) -> Self {
+        Self { net, bound, parts: Vec::new(), powers: FxHashMap::default() }
+    }
+
+    pub fn transitions(&self, path: &Path) -> Word<Transition> {
+        self.written(&path.steps)
+    }
+
+    fn written(&self, steps: &Stretches) -> Word<Transition> {
+        steps.to_word(&|item| match &self.parts[item as usize] {
+            Part::Transition(transition) => Word::from_iter([*transition]),
+            Part::Path(steps) => self.written(steps),
+        })
+    }
+
+    fn part(&mut self, part: Part) -> Stretches {
+        self.parts.push(part);
+        Stretches::single(self.parts.len() as u32 - 1)
+    }
+
+    /// The paths on `count` copies of `word` that can be run from `state` with `counter`.
+    pub fn runs(
+        &mut self,
+        (state, counter): (StateId, i128),
+        (count, word): (&BigUint, &Word<Letter>),
+        budget: &mut Budget,
+    ) -> Result<Vec<Path>, Stop> {
+        // Asking for the whole counter at once makes all runnable paths equally deep.
+        let mut paths = vec![Path { depth: counter, ..Path::empty(state) }];
+        for level in (0..count.bits()).filter(|&level| count.bit(level)) {
+            paths = self.extend(&paths, word, level, budget)?;
+            paths.retain(|path| path.depth == counter);
+        }
+        Ok(paths)
+    }
+
+    /// Each of `paths`, followed by 2^`level` copies of `word`.
+    fn extend(
+        &mut self,
+        paths: &[Path],
+        word: &Word<Letter>,
+        level: u64,
+        budget: &mut Budget,
+    ) -> Result<Vec<Path>, Stop> {
+        let mut longer = Vec::new();
+        for path in paths {
+            for next in self.power(word, level, path.target, budget)?.iter() {
+                budget.tick(300 + 10 * (path.steps.size() + next.steps.size()))?;
+                longer.extend(path.then(next));
+            }
+        }
+        Ok(self.best(longer))
+    }
+
+    /// A count may have thousands of bits, so the levels wait on a stack of their own.
+    fn power(
+        &mut self,
+        word: &Word<Letter>,
+        level: u64,
+        state: StateId,
+        budget: &mut Budget,
+    ) -> Result<Rc<[Path]>, Stop> {
+        let key = |(level, state)| (std::ptr::from_ref(word), level, state);
+        let mut wanted = vec![(level, state)];
+        while let Some((level, state)) = wanted.pop() {
+            if self.powers.contains_key(&key((level, state))) {
+                continue;
+            }
+            let paths = if level == 0 {
+                self.once(word, state, budget)?
+            } else {
+                let half = self.powers.get(&key((level - 1, state))).cloned();
+                let needed = half.iter().flat_map(|half| half.iter()).map(|path| path.target).chain([state]);
+                let missing: Vec<_> =
+                    needed.map(|q| (level - 1, q)).filter(|&at| !self.powers.contains_key(&key(at))).collect();
+                let Some(half) = half.filter(|_| missing.is_empty()) else {
+                    wanted.push((level, state));
+                    wanted.extend(missing);
+                    continue;
+                };
+                self.extend(&half, word, level - 1, budget)?
+            };
+            self.powers.insert(key((level, state)), paths.into());
+        }
+        Ok(self.powers[&key((level, state))].clone())
+    }
+
+    /// The paths from `state` on one copy of `word`, each as a single part.
+    fn once(&mut self, word: &Word<Letter>, state: StateId, budget: &mut Budget) -> Result<Vec<Path>, Stop> {
+        let (net, mut paths) = (self.net, vec![Path::empty(state)]);
+        for piece in word.pieces() {
+            if let Piece::Repeat(count, inner) = piece {
+                for level in (0..count.bits()).filter(|&level| count.bit(level)) {
+                    paths = self.extend(&paths, inner, level, budget)?;
+                }
+            } else if let &Piece::Letter(letter) = piece {
+                let mut longer = Vec::new();
+                for path in &paths {
+                    for step in net.moves(path.target, letter) {
+                        budget.tick(300 + 10 * path.steps.size())?;
+                        let steps =
+                            self.part(Part::Transition(Transition::new(path.target, letter, step.effect, step.target)));
+                        let effect = i128::from(step.effect);
+                        longer.extend(path.then(&Path {
+                            target: step.target,
+                            effect,
+                            depth: -effect,
+                            height: effect,
+                            steps,
+                        }));
+                    }
+                }
+                paths = self.best(longer);
+            }
+        }
+        for path in &mut paths {
+            path.steps = self.part(Part::Path(std::mem::take(&mut path.steps)));
+        }
+        Ok(paths)
+    }
+
+    /// Drops each path that another can stand in for. Of equals, the shortest to write stays.
+    fn best(&self, mut paths: Vec<Path>) -> Vec<Path> {
+        let fits = |path: &Path| self.bound.is_none_or(|bound| path.depth.saturating_add(path.height) <= bound);
+        paths.retain(|path| path.steps.size() <= MOST_WRITTEN && fits(path));
+        let height = |path: &Path| self.bound.map(|_| path.height);
+        paths.sort_by_cached_key(|p| (p.target, std::cmp::Reverse(p.effect), p.depth, height(p), p.steps.size()));
+        paths.dedup_by(|path, kept| {
+            let same_use = self.bound.is_none() || path.effect == kept.effect && kept.height <= path.height;
+            path.target == kept.target && kept.depth <= path.depth && same_use
+        });
+        paths
+    }
+}

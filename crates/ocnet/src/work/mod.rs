@@ -1,0 +1,5 @@
+//! Limits on time and memory, and how methods share the time.
+
+pub(crate) mod budget;
+pub mod memory;
+pub(crate) mod turns;
