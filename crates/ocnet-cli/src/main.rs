@@ -7,7 +7,6 @@ mod output;
 mod progress;
 mod status;
 mod stdio;
-mod text;
 mod values;
 mod watchdog;
 mod word;

@@ -11,12 +11,12 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use ocnet::memory::{available, resident};
-use ocnet::{Monitor, Options, Stopped};
+use ocnet::{Monitor, Options, Stopped, text};
 use signal_hook::consts::SIGINT;
 
+use crate::progress;
 use crate::status::{Failure, Outcome};
 use crate::stdio::note;
-use crate::{progress, text};
 
 const STACK: usize = 64 << 20;
 /// How long a solver may take to stop by itself, besides a twentieth of its time.

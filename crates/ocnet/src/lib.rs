@@ -51,6 +51,8 @@ pub mod paper;
 #[doc(hidden)]
 pub mod plain;
 mod rays;
+#[doc(hidden)]
+pub mod text;
 mod vector;
 mod verdict;
 mod work;
@@ -74,5 +76,7 @@ pub use options::{Method, Options};
 #[doc(hidden)]
 pub use vector::Vectors;
 pub use verdict::{Answer, Class, Question, Report, Seconds, Stopped, Verdict};
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub use work::clock::set_clock;
 #[doc(hidden)]
 pub use work::memory;

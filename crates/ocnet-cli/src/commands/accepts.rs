@@ -2,14 +2,16 @@
 
 use std::path::PathBuf;
 
+use ocnet::text;
+
 use super::questions::{Bound, Counter};
 use crate::input::{Assumption, Input, name_of};
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
 use crate::output::{print, print_json};
 use crate::status::{Failure, Outcome, Status};
+use crate::values;
 use crate::watchdog::Watch;
 use crate::word::WordArgs;
-use crate::{text, values};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use ocnet::Question;
 use ocnet::draw::{Format, Parts, Picture};
 use ocnet::formats::Written;
+use ocnet::{Question, text};
 
 use super::batch::question_parser;
 use super::questions::{Bound, Counter};
@@ -14,7 +14,6 @@ use crate::limits::{DEFAULT_TIMEOUT, Limits};
 use crate::output::Destination;
 use crate::status::{Failure, Outcome, Status};
 use crate::stdio::{note, warn};
-use crate::text;
 use crate::watchdog::Watch;
 use crate::word::WordArgs;
 

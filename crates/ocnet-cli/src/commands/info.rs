@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use ocnet::{Description, Seconds};
+use ocnet::{Description, Seconds, text};
 use serde::Serialize;
 
 use super::questions::Counter;
@@ -10,8 +10,8 @@ use crate::input::{Input, name_of};
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
 use crate::output::{print, print_json};
 use crate::status::{Failure, Outcome, Status};
+use crate::values;
 use crate::watchdog::Watch;
-use crate::{text, values};
 
 #[derive(clap::Args)]
 pub struct Args {

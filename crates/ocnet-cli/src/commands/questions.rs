@@ -4,15 +4,15 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use ocnet::{Answer, Certificate, Class, Method, Options, Problem, Question, Stopped, Verdict};
+use ocnet::{Answer, Certificate, Class, Method, Options, Problem, Question, Stopped, Verdict, text};
 
 use crate::input::{Assumption, Input, name_of};
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
 use crate::output::{self, print, print_json};
 use crate::status::{Failure, Outcome, Status};
 use crate::stdio::note;
+use crate::values;
 use crate::watchdog::Watch;
-use crate::{text, values};
 
 pub const ALL: &[Question] = &[Question::Universal, Question::MinCounter, Question::MinBound];
 

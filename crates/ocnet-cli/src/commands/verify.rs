@@ -2,15 +2,14 @@
 
 use std::path::PathBuf;
 
-use ocnet::Certificate;
 use ocnet::formats::text::printable;
+use ocnet::{Certificate, text};
 use serde_json::json;
 
 use crate::input::{Assumption, Input, name_of, text_of};
 use crate::limits::Limits;
 use crate::output::{print, print_json};
 use crate::status::{Failure, Outcome, Status};
-use crate::text;
 use crate::watchdog::Watch;
 
 #[derive(clap::Args)]

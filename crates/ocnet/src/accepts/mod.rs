@@ -5,8 +5,6 @@ mod doubling;
 mod search;
 mod stretches;
 
-use std::time::Instant;
-
 pub use deaths::{Cause, Death, Deaths};
 use num_bigint::{BigInt, BigUint};
 use ocnet_core::{Letter, Net, Piece, Problem, Start, StateId, Transition, Word, replay};
@@ -18,6 +16,7 @@ use crate::error::Error;
 use crate::options::{Options, start_of};
 use crate::verdict::{Answer, Seconds, Stopped};
 use crate::work::budget::{Budget, Stop};
+use crate::work::clock::Instant;
 
 const FIRST_TURN: u64 = 50_000_000;
 /// The work that finding a run may take once the answer is known.

@@ -1,7 +1,5 @@
 //! The three questions: from options to a checked verdict.
 
-use std::time::Instant;
-
 use ocnet_core::evidence::{Parameter, Proof};
 use ocnet_core::{Certificate, Problem, Start};
 
@@ -13,6 +11,7 @@ use crate::error::Error;
 use crate::options::{Method, Options, start_of};
 use crate::verdict::{Class, Question, Report, Verdict};
 use crate::work::budget::Budget;
+use crate::work::clock::Instant;
 
 /// Is every word accepted, from [`Options::counter`] and under [`Options::bound`]?
 pub fn universal(problem: &Problem, options: &Options) -> Result<Verdict, Error> {

@@ -8,7 +8,6 @@ mod sweep;
 
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Instant;
 
 pub use lines::{Line, Lines};
 use ocnet_core::{Net, Problem};
@@ -22,6 +21,7 @@ pub use sweep::{SweepError, Tally, sweep};
 use crate::options::Options;
 use crate::verdict::{Class, Question, Stopped, Verdict};
 use crate::work::budget::{Budget, Stop};
+use crate::work::clock::Instant;
 use crate::work::memory;
 
 /// The work that a reader does between two looks at the limits.

@@ -92,6 +92,10 @@ impl Census {
             }
             Ok(tally)
         };
+        // WebAssembly has no other thread.
+        if threads == 1 {
+            return work();
+        }
         std::thread::scope(|scope| {
             let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
             let mut total = Tally::default();

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::monitor::Monitor;
 use crate::options::Options;
 use crate::verdict::Stopped;
+use crate::work::clock::Instant;
 use crate::work::memory::MemoryLimit;
 
 /// The work between two looks at the clock.

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 /// Used where the system does not say how much memory is available.
-const ASSUMED_AVAILABLE: u64 = 8 << 30;
+const ASSUMED_AVAILABLE: u64 = if usize::BITS > 32 { 8 << 30 } else { 2 << 30 };
 
 /// A limit that many questions and threads share. Small questions end before it is first read.
 #[derive(Debug)]
@@ -26,8 +26,16 @@ impl MemoryLimit {
 }
 
 /// The bytes that the process holds.
+#[cfg(not(target_arch = "wasm32"))]
 pub fn resident() -> u64 {
     memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64)
+}
+
+/// The size of the module's memory, which never shrinks.
+#[cfg(target_arch = "wasm32")]
+pub fn resident() -> u64 {
+    const PAGE: u64 = 1 << 16;
+    std::arch::wasm32::memory_size::<0>() as u64 * PAGE
 }
 
 /// The bytes that the system, the container if there is one, and `ulimit -v` can still give.

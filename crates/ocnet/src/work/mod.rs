@@ -1,5 +1,6 @@
 //! Limits on time and memory, and how methods share the time.
 
 pub(crate) mod budget;
+pub(crate) mod clock;
 pub mod memory;
 pub(crate) mod turns;

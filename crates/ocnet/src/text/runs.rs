@@ -1,12 +1,16 @@
 //! An accepting run, or where the runs die.
 
-use ocnet::{Acceptance, Answer, BigInt, Cause, Death, Deaths, Piece, Run, Step, Word};
+use num_bigint::BigInt;
+use ocnet_core::{Piece, Word};
 
 use super::{Page, capitalised, count, name, number, start, stopped};
+use crate::accepts::{Acceptance, Cause, Death, Deaths, Run, Step};
+use crate::verdict::Answer;
 
 const MOST_DEATHS: usize = 8;
 const MOST_STEPS: usize = 40;
 
+/// The page of `ocn accepts`.
 pub fn acceptance(word: &Word, result: &Acceptance) -> String {
     let (mut page, from) = (Page::default(), capitalised(&start(result.counter, result.bound)));
     match (result.answer, result.stopped) {

@@ -1,9 +1,12 @@
 //! What the paper's notions say about a net.
 
-use ocnet::{Ambiguity, Condition, Description, Problem};
+use ocnet_core::Problem;
 
 use super::{Page, Subject, capitalised, name, names, shortened, stopped};
+use crate::class::Ambiguity;
+use crate::describe::{Condition, Description};
 
+/// The page of `ocn info`.
 pub fn info(file: String, problem: &Problem, counter: u128, description: &Description) -> String {
     let (mut page, net) = (Page::default(), problem.net());
     page.introduce(&Subject { name: file, environment: None, problem: Some(problem), room: None });

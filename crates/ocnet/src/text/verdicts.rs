@@ -2,16 +2,20 @@
 
 use std::time::Duration;
 
-use ocnet::formats::text::clip;
-use ocnet::{Answer, Class, Method, Options, Question, Verdict, Word};
+use ocnet_core::Word;
+use ocnet_formats::text::clip;
 
 use super::{Page, Subject, capitalised, shortened, start, stopped};
+use crate::accepts::deaths;
+use crate::options::{Method, Options};
+use crate::verdict::{Answer, Class, Question, Verdict};
 
 /// Finding where the runs die must not hold up an answer.
 const DEATHS_TIME: Duration = Duration::from_millis(80);
 /// Following the runs copies the word, so a very long one is left to `ocn accepts`.
 const MOST_PIECES: usize = 50_000;
 
+/// The page of `ocn check`, or of one question.
 pub fn answers(subject: &Subject<'_>, class: Option<&Class>, verdicts: &[Verdict]) -> String {
     let mut page = Page::default();
     page.introduce(subject);
@@ -106,10 +110,9 @@ impl Page {
             return;
         }
         shown.push(rejection);
-        let mut options = Options::default();
-        (options.counter, options.bound, options.timeout) = (counter, bound, Some(DEATHS_TIME));
-        options.memory = subject.room;
-        if let Some(Ok(Some(deaths))) = subject.problem.map(|problem| ocnet::deaths(problem, word, &options)) {
+        let options =
+            Options { counter, bound, timeout: Some(DEATHS_TIME), memory: subject.room, ..Options::default() };
+        if let Some(Ok(Some(deaths))) = subject.problem.map(|problem| deaths(problem, word, &options)) {
             self.deaths(&deaths);
         }
     }

@@ -1,4 +1,4 @@
-//! Results in sentences, kept short however large the net or the word.
+//! Results in sentences, kept short however large the net or the word. The command and the playground share them.
 
 mod info;
 mod runs;
@@ -7,10 +7,13 @@ mod verdicts;
 use std::fmt::{self, Display, Write};
 use std::time::Duration;
 
-use ocnet::formats::spelled;
-use ocnet::formats::text::{clip, printable};
-use ocnet::{BigUint, Net, Problem, Stopped, Verdict, Word};
+use num_bigint::BigUint;
+use ocnet_core::{Net, Problem, Word};
+use ocnet_formats::spelled;
+use ocnet_formats::text::{clip, printable};
 
+use crate::verdict::{Stopped, Verdict};
+use crate::work::memory;
 pub use info::info;
 pub use runs::acceptance;
 pub use verdicts::answers;
@@ -170,7 +173,7 @@ pub fn stopped(why: Stopped) -> &'static str {
     match why {
         Stopped::Timeout => "the time ran out (see --timeout)",
         Stopped::Memory => "the memory ran out (see --memory)",
-        _ => "the work was interrupted",
+        Stopped::Interrupted => "the work was interrupted",
     }
 }
 
@@ -181,5 +184,5 @@ pub fn progress(reading: bool, so_far: Option<&Verdict>, time: Duration) -> Stri
         let at_most = verdict.at_most.map_or(String::new(), |most| format!(", at most {most}"));
         format!("{}{at_least}{at_most}", verdict.question)
     });
-    format!("{:.1} s, {} MB: {doing} (Ctrl-C stops)", time.as_secs_f64(), ocnet::memory::resident() >> 20)
+    format!("{:.1} s, {} MB: {doing} (Ctrl-C stops)", time.as_secs_f64(), memory::resident() >> 20)
 }
