@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use ocnet::formats::text::{listed, quoted};
 use ocnet::formats::{self, Columns, Diagnostic, Format, ReadOptions};
 use ocnet::{Net, Problem};
 
@@ -64,7 +63,7 @@ pub struct Input {
     /// The label of epsilon moves in OpenFst text or DOT
     #[arg(long, value_name = "LABEL")]
     epsilon: Option<String>,
-    /// Which automaton of a Mata file with several, counted from 1
+    /// Which automaton of a Mata or AT&T file with several, counted from 1
     #[arg(long, value_name = "N")]
     section: Option<usize>,
 }
@@ -99,28 +98,12 @@ impl Input {
             return Err(Failure::new("the net and the environment are both standard input", "put one in a file"));
         }
         let (net, mut options) = (self.net(path)?, ReadOptions::default());
-        options.format = assumption.assume_from;
-        let environment = read(assumed, &options)?;
-        warn(lacking_letters(&net, &environment).map(|warning| warning.in_file(Some(&name_of(assumed)))).as_slice());
-        Problem::assuming(net, environment).map_err(|error| Failure::about(&name_of(assumed), error))
+        (options.format, options.is_environment) = (assumption.assume_from, true);
+        let name = name_of(assumed);
+        let problem = Problem::assuming(net, read(assumed, &options)?).map_err(|error| Failure::about(&name, error))?;
+        warn(&problem.warnings().iter().map(|each| Diagnostic::from(each).in_file(Some(&name))).collect::<Vec<_>>());
+        Ok(problem)
     }
-}
-
-fn lacking_letters(net: &Net, environment: &Net) -> Option<Diagnostic> {
-    if net.classes().is_some() && environment.classes().is_some() {
-        return None;
-    }
-    let mut lacking: Vec<_> =
-        environment.letters().filter(|&a| net.letter_for(environment.letter_name(a)).is_none()).collect();
-    if !lacking.is_empty() {
-        let mut used = vec![false; environment.letter_count()];
-        environment.transitions().for_each(|t| used[t.letter.index()] = true);
-        lacking.retain(|letter| used[letter.index()]);
-    }
-    let names = listed(lacking.iter().map(|&letter| quoted(environment.letter_name(letter))), 5);
-    let (noun, pronoun) = if lacking.len() == 1 { ("letter", "it") } else { ("letters", "one") };
-    let message = format!("the net lacks the environment's {noun} {names}, so it rejects every word with {pronoun}");
-    (!lacking.is_empty()).then(|| Diagnostic::new(message).with_fix("check the spelling: letters match by name"))
 }
 
 /// The `--assume` option.

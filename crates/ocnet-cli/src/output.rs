@@ -22,9 +22,18 @@ pub fn cannot_write(error: io::Error) -> Failure {
     }
 }
 
-/// Prints `value` as one line of JSON.
+/// Prints `value`, an object, as one line of JSON. The warnings that came before it are in it too,
+/// because a script does not read standard error.
 pub fn print_json(value: &impl serde::Serialize) -> Outcome<()> {
-    print(formats::text::printable_json(serde_json::to_string(value)?) + "\n")
+    #[derive(serde::Serialize)]
+    struct Warned<T> {
+        #[serde(flatten)]
+        value: T,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        warnings: Vec<String>,
+    }
+    let value = Warned { value, warnings: crate::stdio::take_warnings() };
+    print(formats::text::printable_json(serde_json::to_string(&value)?) + "\n")
 }
 
 /// Refuses to write `path` if it is one of `inputs`, under whatever name.

@@ -32,11 +32,29 @@ const FILL_RATE: f64 = 5e9;
 pub fn interrupted() -> bool {
     static PRESSED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
         let pressed = Arc::new(AtomicBool::new(false));
-        let _ = signal_hook::flag::register_conditional_default(SIGINT, pressed.clone());
-        let _ = signal_hook::flag::register(SIGINT, pressed.clone());
+        if !ignores_ctrl_c() {
+            let _ = signal_hook::flag::register_conditional_default(SIGINT, pressed.clone());
+            let _ = signal_hook::flag::register(SIGINT, pressed.clone());
+        }
         pressed
     });
     PRESSED.load(Ordering::Relaxed)
+}
+
+/// A shell starts a background job with SIGINT ignored, so that a Ctrl-C meant for another spares it.
+#[cfg(unix)]
+#[allow(unsafe_code, reason = "no safe interface reads the action of a signal")]
+fn ignores_ctrl_c() -> bool {
+    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only writes to it.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(SIGINT, std::ptr::null(), &mut action) == 0 && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+#[cfg(not(unix))]
+fn ignores_ctrl_c() -> bool {
+    false
 }
 
 thread_local! {

@@ -103,6 +103,7 @@ impl NetBuilder {
             first,
             moves,
             classes: self.classes,
+            wildcards: Default::default(),
         }
     }
 }
@@ -195,27 +196,6 @@ impl Net {
             counter: self.counter,
             transitions: Vec::new(),
             classes: self.classes.clone(),
-        }
-    }
-
-    /// Moves to the alphabet `letters`, with a copy of each transition for each image of its letter.
-    pub(crate) fn reletter(&mut self, letters: Names, images: &[Vec<Letter>]) {
-        self.letters = letters;
-        if images.iter().any(|image| image.len() != 1) {
-            let mut copies = Vec::with_capacity(self.moves.len());
-            let mut first = vec![0];
-            for state in self.states() {
-                for step in self.moves_from(state) {
-                    copies.extend(images[step.letter.index()].iter().map(|&letter| Move { letter, ..*step }));
-                }
-                first.push(u32::try_from(copies.len()).expect("fewer than 2^32 transitions"));
-            }
-            (self.first, self.moves) = (first, copies);
-        } else {
-            self.moves.iter_mut().for_each(|step| step.letter = images[step.letter.index()][0]);
-        }
-        for range in self.first.windows(2) {
-            self.moves[range[0] as usize..range[1] as usize].sort_unstable();
         }
     }
 

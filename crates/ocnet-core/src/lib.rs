@@ -3,6 +3,7 @@
 //! Use these types through the `ocnet` crate. The hidden modules serve ocnet's own crates and
 //! may change in any release.
 
+mod alphabets;
 #[doc(hidden)]
 pub mod bits;
 mod builder;
@@ -18,7 +19,9 @@ mod pump;
 #[doc(hidden)]
 pub mod replay;
 mod word;
+mod word_text;
 
+pub use alphabets::ProblemWarning;
 pub use builder::NetBuilder;
 pub use certificate::{Certificate, CertificateError};
 #[doc(hidden)]
@@ -27,3 +30,4 @@ pub use net::{Letter, MAX_COUNTER, Move, Net, Start, StateId, Transition};
 pub use problem::{Problem, ProblemError};
 pub use pump::{Pump, PumpPiece};
 pub use word::{Piece, Word};
+pub use word_text::WordError;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::alphabets::Wildcards;
 use crate::bits::Classes;
 use crate::names::Names;
 
@@ -75,6 +76,13 @@ pub struct Transition {
     pub target: StateId,
 }
 
+impl Move {
+    #[doc(hidden)]
+    pub fn new(letter: Letter, effect: i64, target: StateId) -> Self {
+        Self { letter, target, effect }
+    }
+}
+
 impl Transition {
     /// The paper's tuple (s, a, e, s′).
     #[inline]
@@ -118,6 +126,7 @@ pub struct Net {
     pub(crate) moves: Vec<Move>,
     pub(crate) norm: u64,
     pub(crate) classes: Option<Arc<Classes>>,
+    pub(crate) wildcards: Wildcards,
 }
 
 impl Net {

@@ -1,6 +1,6 @@
 //! A net together with the words that count.
 
-use crate::{Letter, Net, bits};
+use crate::{Net, ProblemWarning, alphabets};
 
 /// What a question is asked about: a net and, optionally, an environment.
 ///
@@ -10,6 +10,7 @@ use crate::{Letter, Net, bits};
 pub struct Problem {
     net: Net,
     environment: Option<Net>,
+    warnings: Vec<ProblemWarning>,
 }
 
 /// Why a net and an environment do not make a [`Problem`].
@@ -30,22 +31,22 @@ pub enum ProblemError {
 impl Problem {
     /// Every word over the net's alphabet counts.
     pub fn new(net: Net) -> Self {
-        Self { net, environment: None }
+        Self { net, environment: None, warnings: Vec::new() }
     }
 
     /// Only the words of `environment` count. Letters match by name, and the Boolean labels of
-    /// `@NFA-bits` files by meaning.
+    /// `@NFA-bits` files by meaning. A `*` in an environment with no `alphabet:` covers the net's letters too.
     pub fn assuming(mut net: Net, mut environment: Net) -> Result<Self, ProblemError> {
         if environment.norm() != 0 {
             return Err(ProblemError::EnvironmentHasEffects);
         }
-        bits::share_classes([&mut net, &mut environment]).map_err(|_| ProblemError::TooManyLetters)?;
-        if environment.letters != net.letters {
-            let image = |a| vec![Letter::new(net.letters.intern(environment.letter_name(a)) as usize)];
-            let images: Vec<_> = environment.letters().map(image).collect();
-            environment.reletter(net.letters.clone(), &images);
-        }
-        Ok(Self { net, environment: Some(environment) })
+        let warnings = alphabets::join(&mut net, &mut environment).map_err(|_| ProblemError::TooManyLetters)?;
+        Ok(Self { net, environment: Some(environment), warnings })
+    }
+
+    /// What looks like a slip in the environment. Show these beside the answer.
+    pub fn warnings(&self) -> &[ProblemWarning] {
+        &self.warnings
     }
 
     /// The net. Its alphabet includes the letters of the environment.

@@ -208,11 +208,16 @@ impl<'de, L: Deserialize<'de>> Deserialize<'de> for Piece<L> {
             LetterOr::Letter(letter) => return Ok(Piece::Letter(letter)),
             LetterOr::Block(block) => Piece::Repeat(block.repeat.0, block.word),
         };
-        if nested_bits(&block) > MAX_DIGITS as u64 * 10 / 3 {
+        if is_too_long(&block) {
             return Err(de::Error::custom(format!("a word's length has more than the limit of {MAX_DIGITS} digits")));
         }
         Ok(block)
     }
+}
+
+/// Whether the length has more than [`MAX_DIGITS`] digits, each of about 10/3 bits.
+pub(crate) fn is_too_long<L>(piece: &Piece<L>) -> bool {
+    nested_bits(piece) > MAX_DIGITS as u64 * 10 / 3
 }
 
 /// Nested counts multiply, so their bits add up.

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use ocnet_core::ProblemWarning;
+
 use crate::text::printable;
 
 /// The characters shown on each side of a place in a long line.
@@ -60,6 +62,14 @@ impl Diagnostic {
     /// The system's reason, if the file could not be read or written at all.
     pub fn io_kind(&self) -> Option<std::io::ErrorKind> {
         self.0.io
+    }
+
+    /// The place, the cause and the fix in one line, about the input that is called `subject`.
+    #[doc(hidden)]
+    pub fn brief(&self, subject: &str) -> String {
+        let place = self.0.place.as_ref().map(|place| format!(", line {}, column {}", place.line, place.column));
+        let fix = self.fix().map(|fix| format!("; {fix}"));
+        format!("{subject}{}: {}{}", place.unwrap_or_default(), self.message(), fix.unwrap_or_default())
     }
 
     #[doc(hidden)]
@@ -137,3 +147,9 @@ impl fmt::Display for Diagnostic {
 }
 
 impl std::error::Error for Diagnostic {}
+
+impl From<&ProblemWarning> for Diagnostic {
+    fn from(warning: &ProblemWarning) -> Self {
+        Self::new(warning.to_string()).with_fix(warning.fix())
+    }
+}

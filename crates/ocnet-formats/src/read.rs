@@ -43,6 +43,9 @@ pub struct ReadOptions {
     pub epsilon: Option<String>,
     /// Which automaton of a Mata file with several to read, counted from 1.
     pub section: Option<usize>,
+    /// Whether the file is an environment, whose `*` covers the letters of a net.
+    #[doc(hidden)]
+    pub is_environment: bool,
 }
 
 /// A net that has been read.

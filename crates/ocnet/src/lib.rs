@@ -66,8 +66,8 @@ pub use monitor::Monitor;
 pub use num_bigint::{BigInt, BigUint};
 pub use ocnet_check::{Claim, Refusal, verify};
 pub use ocnet_core::{
-    Certificate, CertificateError, Letter, MAX_COUNTER, Move, Net, NetBuilder, Piece, Problem, ProblemError, Pump,
-    PumpPiece, StateId, Transition, Word,
+    Certificate, CertificateError, Letter, MAX_COUNTER, Move, Net, NetBuilder, Piece, Problem, ProblemError,
+    ProblemWarning, Pump, PumpPiece, StateId, Transition, Word, WordError,
 };
 pub use ocnet_formats as formats;
 #[doc(hidden)]

@@ -5,6 +5,7 @@ mod batch;
 mod docs;
 mod fixtures;
 mod generate;
+mod inputs;
 mod limits;
 #[cfg(unix)]
 mod nothing_lost;

@@ -5,13 +5,15 @@
 //! such as `!a1&a2`. Every witness is thus a word of real assignments. The net remembers its classes,
 //! so that they can be split further against those of an environment.
 
+mod assignment;
 mod diagram;
 mod join;
 mod stored;
 
+use assignment::{Assignment, NO_LITERALS};
 use diagram::Node;
 pub use diagram::{Diagram, Diagrams, TooComplex};
-pub(crate) use join::share_classes;
+pub(crate) use join::{partial_assignment, share_classes};
 pub use stored::Stored;
 
 use crate::Letter;
@@ -83,7 +85,7 @@ fn name_of(variables: &[String], values: &[bool]) -> String {
     for (variable, &value) in variables.iter().zip(values) {
         name.extend([if name.is_empty() { "" } else { "&" }, if value { "" } else { "!" }, variable]);
     }
-    if name.is_empty() { r"\true".to_owned() } else { name }
+    if name.is_empty() { NO_LITERALS.to_owned() } else { name }
 }
 
 impl Classes {
@@ -152,7 +154,7 @@ impl Classes {
         self.wide.get(letter.index()) == Some(&true)
     }
 
-    /// The class of an assignment such as `a1 & !a2`, which must name every variable once. It may
+    /// The class of an assignment such as `a1 & !a2`, which must name every variable. It may
     /// name others too, as the witnesses found under an environment do.
     pub fn class_of(&self, assignment: &str) -> Option<Letter> {
         let values = self.values_of(assignment)?;
@@ -168,16 +170,18 @@ impl Classes {
         }
     }
 
-    fn values_of(&self, assignment: &str) -> Option<Vec<bool>> {
-        let mut values = vec![None; self.variables.len()];
-        for literal in assignment.trim().trim_start_matches('(').trim_end_matches(')').split('&').map(str::trim) {
-            let name = literal.strip_prefix('!').unwrap_or(literal);
-            let place = self.variables.binary_search_by_key(&variable_order(name), |v| variable_order(v));
-            if place.is_ok_and(|place| values[place].replace(name.len() == literal.len()).is_some()) {
-                return None;
-            }
+    fn values_of(&self, name: &str) -> Option<Vec<bool>> {
+        let assignment = Assignment::parse(name)?;
+        // In `a1&a2^3`, the last part is no further variable.
+        let is_word = |variable: &str| variable.contains(['^', ',', '"']) && !self.has_variable(variable);
+        if assignment.0.iter().any(|&(variable, _)| is_word(variable)) {
+            return None;
         }
-        values.into_iter().collect()
+        self.variables.iter().map(|variable| assignment.value(variable)).collect()
+    }
+
+    fn has_variable(&self, name: &str) -> bool {
+        self.variables.binary_search_by_key(&variable_order(name), |variable| variable_order(variable)).is_ok()
     }
 
     pub(crate) fn names(&self) -> &Names {

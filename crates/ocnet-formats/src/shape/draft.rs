@@ -1,6 +1,6 @@
 //! What every reader fills in, and the last steps that they share.
 
-use ocnet_core::{Letter, Net, NetBuilder, StateId};
+use ocnet_core::{Letter, Move, Net, NetBuilder, StateId};
 
 use crate::input::pace::{Pace, check_transitions};
 use crate::shape::epsilon;
@@ -20,6 +20,8 @@ pub(crate) struct Draft<'a> {
     pub epsilons: Vec<(StateId, StateId)>,
     /// Transitions on every letter: source, effect and target.
     pub wildcards: Vec<(StateId, i64, StateId)>,
+    /// Whether the file lists its letters, so that `*` can never cover more.
+    pub lists_letters: bool,
     pub options: &'a ReadOptions,
     pub pace: &'a Pace<'a>,
     warnings: &'a mut Vec<Diagnostic>,
@@ -35,6 +37,7 @@ impl<'a> Draft<'a> {
             all_accept: false,
             epsilons,
             wildcards,
+            lists_letters: false,
             options,
             pace,
             warnings,
@@ -126,7 +129,10 @@ impl<'a> Draft<'a> {
             self.net.accepting(state);
         }
         self.pace.before_build(self.net.transitions_mut().len())?;
-        let net = epsilon::remove(std::mem::take(&mut self.net).build(), &self.epsilons, self.pace)?;
+        let mut net = epsilon::remove(std::mem::take(&mut self.net).build(), &self.epsilons, self.pace)?;
+        if !self.lists_letters {
+            net.set_wildcards(self.wildcards.iter().map(|&(p, effect, q)| (p, Move::new(Letter::new(0), effect, q))));
+        }
         self.warn_of_case("states", net.states().map(|q| net.state_name(q)));
         self.warn_of_case("letters", net.letters().map(|a| net.letter_name(a)));
         Ok(net)
@@ -145,9 +151,10 @@ impl<'a> Draft<'a> {
         let letters = self.net.letter_count();
         self.pace.reserve(self.wildcards.len().saturating_mul(letters), "writing out `*`")?;
         check_transitions(self.wildcards.len() * letters + self.net.transitions_mut().len(), "the file")?;
-        if letters == 0 && !self.wildcards.is_empty() {
+        let meets_more_letters = self.options.is_environment && !self.lists_letters;
+        if letters == 0 && !self.wildcards.is_empty() && !meets_more_letters {
             let warning = Diagnostic::new("`*` stands for no letter, because the file names none");
-            self.warn(warning.with_fix("add a line such as `alphabet: a b`"));
+            self.warn(warning.with_fix("unless this is an environment, add a line such as `alphabet: a b`"));
         }
         for &(source, effect, target) in &self.wildcards {
             self.pace.step(letters)?;

@@ -7,6 +7,7 @@ mod resume;
 mod sweep;
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use lines::{Line, Lines};
@@ -14,6 +15,7 @@ use ocnet_core::{Net, Problem};
 use ocnet_formats::text::{clip, printable_json};
 use ocnet_formats::{Diagnostic, ReadOptions};
 pub use resume::{ResumeError, resume};
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 pub use sweep::{SweepError, Tally, sweep};
@@ -58,6 +60,9 @@ pub struct Answered {
     pub fate: Fate,
 }
 
+/// The fields of [`Entry`].
+const KEYS: &[&str] = &["id", "net", "assume", "counter", "bound"];
+
 /// Other keys are the user's own.
 #[derive(Deserialize)]
 #[serde(expecting = "an object with the key \"net\"")]
@@ -92,10 +97,17 @@ struct Record {
 
 /// A diagnostic in one line.
 fn brief(diagnostic: &Diagnostic, key: &str) -> String {
-    let place =
-        diagnostic.line().zip(diagnostic.column()).map(|(line, column)| format!(", line {line}, column {column}"));
-    let fix = diagnostic.fix().map(|fix| format!("; {fix}"));
-    format!("\"{key}\"{}: {}{}", place.unwrap_or_default(), diagnostic.message(), fix.unwrap_or_default())
+    diagnostic.brief(&format!("\"{key}\""))
+}
+
+/// The keys of the object `text` that differ from one of [`KEYS`] only in case, each with that one.
+fn miscased_keys(text: &str) -> Vec<(String, &'static str)> {
+    let keys = serde_json::from_str::<BTreeMap<String, IgnoredAny>>(text).unwrap_or_default().into_keys();
+    let with_known = |key: String| {
+        let known = KEYS.iter().find(|known| key.eq_ignore_ascii_case(known) && key != **known)?;
+        Some((key, *known))
+    };
+    keys.filter_map(with_known).collect()
 }
 
 /// Why a line has no problem to solve.
@@ -122,7 +134,9 @@ impl Record {
             let mut budget = budget.borrow_mut();
             budget.tick(READING_WORK).and_then(|()| budget.reserve(bytes)).map_err(|why| stop.set(Some(why))).is_ok()
         };
-        match (ocnet_formats::read_within(text.as_bytes(), None, &ReadOptions::default(), &allows), stop.get()) {
+        let mut options = ReadOptions::default();
+        options.is_environment = key == "assume";
+        match (ocnet_formats::read_within(text.as_bytes(), None, &options, &allows), stop.get()) {
             (_, Some(Stop::Limit(why))) => Err(Unread::Stopped(why)),
             (Err(error), _) => Err(brief(&error, key).into()),
             (Ok(loaded), _) => {
@@ -136,7 +150,10 @@ impl Record {
         let budget = RefCell::new(Budget::new(options));
         let net = self.read(entry.net.ok_or("the line has no \"net\"")?, "net", &budget)?;
         let Some(assumed) = entry.assume else { return Ok(Problem::new(net)) };
-        Ok(Problem::assuming(net, self.read(assumed, "assume", &budget)?).map_err(|error| error.to_string())?)
+        let problem =
+            Problem::assuming(net, self.read(assumed, "assume", &budget)?).map_err(|error| error.to_string())?;
+        self.warnings.extend(problem.warnings().iter().map(|warning| brief(&warning.into(), "assume")));
+        Ok(problem)
     }
 
     fn verdicts(&mut self) -> [(Question, &mut Option<Verdict>); 3] {
@@ -189,16 +206,21 @@ impl Job {
             return Err(format!("`{}` is not a JSON object; {fix}", clip(text.trim(), 40)));
         }
         let tidied;
-        let entry = match serde_json::from_str::<Entry<'_>>(&text) {
-            Ok(entry) if entry.net.is_some() => entry,
+        let (entry, folds_case) = match serde_json::from_str::<Entry<'_>>(&text) {
+            Ok(entry) if entry.net.is_some() => (entry, false),
             _ => {
                 tidied = ocnet_formats::tidy_json(&text);
-                serde_json::from_str(&tidied).map_err(|error| {
+                let entry = serde_json::from_str(&tidied).map_err(|error| {
                     let cause = ocnet_formats::malformed_json(&tidied, &error);
                     format!("bad JSON at column {} of `{}`: {}", error.column(), clip(text.trim(), 40), cause.message())
-                })?
+                })?;
+                (entry, true)
             }
         };
+        record.warnings.extend(miscased_keys(&text).into_iter().map(|(key, known)| match folds_case {
+            true => format!("the key \"{key}\" is read as \"{known}\""),
+            false => format!("the key \"{key}\" is ignored; for it to count, write \"{known}\""),
+        }));
         // Raw JSON may have line ends between its tokens.
         record.id = entry.id.and_then(|id| RawValue::from_string(id.get().replace(['\r', '\n'], " ")).ok());
         let (counter, bound) = (entry.counter.or(self.options.counter), entry.bound.or(self.options.bound));

@@ -294,6 +294,7 @@ impl<'a> Reader<'a, '_, '_> {
         if self.draft.initial.is_empty() && options.initial.is_none() {
             self.draft.warn(Diagnostic::new("`initial:` names no state, so no word is accepted"));
         }
+        self.draft.lists_letters = self.seen.contains(&Header::Alphabet);
         self.draft.warn_of_idle_states(&self.listed);
         self.draft.net.counter(self.counter.unwrap_or(0));
         Ok(())
