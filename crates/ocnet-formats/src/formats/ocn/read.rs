@@ -22,6 +22,7 @@ enum Header {
 
 /// The header that `line` is, and what follows its colon.
 fn header(line: &str) -> Option<(Header, &str)> {
+    let line = line.trim_start_matches(is_space);
     let (colon, _) = line.char_indices().take(48).find(|&(_, c)| matches!(c, ':' | '：' | '=' | '>' | '"'))?;
     let rest = line[colon..].strip_prefix([':', '：', '=']).filter(|rest| !rest.starts_with('>'))?;
     let key = words(&line[..colon]).collect::<Vec<_>>().join(" ").to_lowercase().replace(['_', '-'], " ");
