@@ -3,6 +3,7 @@
 mod commands;
 mod input;
 mod limits;
+mod logger;
 mod output;
 mod progress;
 mod status;
@@ -33,6 +34,9 @@ A net is a text file such as:
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// Show on standard error which methods were tried, and for how long; -vv adds each search, -vvv each turn
+    #[arg(short, long, global = true, action = clap::ArgAction::Count, help_heading = "Logging")]
+    verbose: u8,
 }
 
 #[derive(Subcommand)]
@@ -85,6 +89,7 @@ fn with_owners(mut error: clap::Error) -> clap::Error {
 
 fn main() -> ExitCode {
     let cli = Cli::try_parse().unwrap_or_else(|error| with_owners(error).exit());
+    logger::start(cli.verbose);
     status::exit_code(match cli.command {
         Command::Check(args) => args.run(),
         Command::Universal(args) => args.run(),

@@ -79,6 +79,13 @@ pub struct Tuning {
     pub eager: bool,
 }
 
+impl Tuning {
+    /// How long something waits that usually waits for `work`.
+    pub(crate) fn wait(self, work: u64) -> u64 {
+        if self.eager { 0 } else { work }
+    }
+}
+
 /// The parameters and limits of a question. Start from the default and set fields.
 ///
 /// ```

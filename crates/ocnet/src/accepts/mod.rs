@@ -6,6 +6,7 @@ mod search;
 mod stretches;
 
 pub use deaths::{Cause, Death, Deaths};
+use log::Level;
 use num_bigint::{BigInt, BigUint};
 use ocnet_core::{Letter, Net, Piece, Problem, Start, StateId, Transition, Word, replay};
 use ocnet_formats::text::{listed, quoted};
@@ -17,8 +18,9 @@ use crate::options::{Options, start_of};
 use crate::verdict::{Answer, Seconds, Stopped};
 use crate::work::budget::{Budget, Stop};
 use crate::work::clock::Instant;
+use crate::work::race::{Party, Race};
+use crate::work::shares;
 
-const FIRST_TURN: u64 = 50_000_000;
 /// The work that finding a run may take once the answer is known.
 const RUN_WORK: u64 = 2_000_000_000;
 /// The work that finding where the runs die may take.
@@ -164,16 +166,12 @@ fn decide(
         return replay(budget);
     }
     // Either way can be by far the quicker, so they take turns.
-    let (length, mut turn) = (word.len(), FIRST_TURN);
-    loop {
-        if let Some(run) = budget.within(4 * turn, |budget| accepts_length(net, start, &length, budget))? {
-            return Ok((run.is_some(), run));
-        }
-        if let Some(answer) = budget.within(turn, replay)? {
-            return Ok(answer);
-        }
-        turn *= 4;
-    }
+    let parties =
+        [Party::restarting("one-letter", shares::LENGTH_TURN), Party::restarting("replay", shares::REPLAY_TURN)];
+    Race::new(Level::Info, parties).run(budget, |party, budget| match party {
+        0 => accepts_length(net, start, &word.len(), budget).map(|run| (run.is_some(), run)),
+        _ => replay(budget),
+    })
 }
 
 pub(crate) fn letters_of(net: &Net, word: &Word) -> Result<Word<Letter>, Error> {

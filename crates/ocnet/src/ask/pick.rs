@@ -3,26 +3,32 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use log::info;
 use ocnet_core::Problem;
 use ocnet_core::evidence::Parameter;
 
 use crate::class::Classifier;
+use crate::engine::general::Shared;
 use crate::engine::one_letter::{self, OneLetter};
 use crate::engine::unambiguous::{Facts, Kind, Unambiguous};
 use crate::engine::{Engine, Query};
-use crate::options::Method;
+use crate::options::{Method, Tuning};
 use crate::rays::Progression;
 use crate::work::budget::{Budget, Stop};
 
 pub(super) enum Pick<'a> {
     Engine(Box<dyn Engine + 'a>),
-    /// Why no class method applies, as a clause in lower case.
-    Outside(String),
+    /// Why the method does not take the query, as a clause in lower case.
+    Declined(String),
 }
+
+/// Offers a query to one engine, with the method that the user asked for.
+type Offer<'a> = fn(&mut Picker<'a>, Query, Method, &mut Budget) -> Result<Pick<'a>, Stop>;
 
 /// Sets up class methods for one problem, and keeps what its questions can share.
 pub(super) struct Picker<'a> {
-    problem: &'a Problem,
+    pub problem: &'a Problem,
+    pub shared: Rc<Shared>,
     pub classifier: Classifier<'a>,
     /// The lengths that count, if the net has one letter.
     wanted: OnceCell<Option<Rc<[Progression]>>>,
@@ -30,26 +36,36 @@ pub(super) struct Picker<'a> {
 }
 
 impl<'a> Picker<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, classifier: Classifier::new(problem), wanted: OnceCell::new(), facts: None }
+    pub fn new(problem: &'a Problem, tuning: Tuning) -> Self {
+        let shared = Rc::new(Shared::new(tuning));
+        Self { problem, shared, classifier: Classifier::new(problem), wanted: OnceCell::new(), facts: None }
     }
 
-    /// The cheapest class method that is complete for `query`, or the forced `method`.
-    /// After `Stop::TurnOver` it is called again, with a longer turn.
+    /// The first class method that takes `query`, cheapest first, or the forced `method`.
     pub fn pick(&mut self, query: Query, method: Method, budget: &mut Budget) -> Result<Pick<'a>, Stop> {
-        let net = self.problem.net();
-        if method == Method::OneLetter
-            || method == Method::Auto && net.letter_count() == 1 && !self.classifier.is_plainly_deterministic()
-        {
-            let pick = self.one_letter(query);
-            if method == Method::OneLetter || matches!(pick, Pick::Engine(_)) {
-                return Ok(pick);
+        let offers: [(&[Method], Offer<'a>); _] = [
+            (&[Method::OneLetter], Self::one_letter),
+            (&[Method::Deterministic, Method::Unambiguous], Self::unambiguous),
+        ];
+        let mut last = "it does not answer this question".to_owned();
+        for (methods, offer) in offers.into_iter().filter(|(own, _)| method == Method::Auto || own.contains(&method)) {
+            match offer(self, query, method, budget)? {
+                Pick::Declined(why) => {
+                    info!("method {} declines: {why}", if method == Method::Auto { methods[0] } else { method });
+                    last = why;
+                }
+                engine => return Ok(engine),
             }
         }
+        Ok(Pick::Declined(last))
+    }
+
+    fn unambiguous(&mut self, query: Query, method: Method, budget: &mut Budget) -> Result<Pick<'a>, Stop> {
+        let net = self.problem.net();
         let kind = if self.classifier.is_deterministic(budget)? {
             Kind::Deterministic
         } else if method == Method::Deterministic {
-            return Ok(Pick::Outside(self.classifier.first_choice(budget)?));
+            return Ok(Pick::Declined(self.classifier.first_choice(budget)?));
         } else if self.classifier.two_paths(budget)?.is_none() {
             Kind::Structural
         } else {
@@ -64,10 +80,10 @@ impl<'a> Picker<'a> {
             };
             match found.map(|runs| runs.in_words(net)) {
                 Some(word) if counter.is_some() => {
-                    return Ok(Pick::Outside(format!("the net is ambiguous: {word} has two accepting runs")));
+                    return Ok(Pick::Declined(format!("the net is ambiguous: {word} has two accepting runs")));
                 }
                 Some(word) => {
-                    return Ok(Pick::Outside(format!(
+                    return Ok(Pick::Declined(format!(
                         "the net is ambiguous from large counters: {word} has two accepting paths"
                     )));
                 }
@@ -85,21 +101,19 @@ impl<'a> Picker<'a> {
         Ok(Pick::Engine(Box::new(Unambiguous { facts: self.facts.insert(facts).clone(), method, query })))
     }
 
-    /// Whether the last method picked is the one for nets that are unambiguous only from their counter.
-    pub fn picked_by_counter(&self) -> bool {
-        self.facts.as_ref().is_some_and(|facts| facts.kind == Kind::FromCounter)
-    }
-
-    fn one_letter(&self, query: Query) -> Pick<'a> {
+    fn one_letter(&mut self, query: Query, method: Method, _: &mut Budget) -> Result<Pick<'a>, Stop> {
         let (problem, letters) = (self.problem, self.problem.net().letter_count());
         if letters != 1 {
-            return Pick::Outside(format!("the alphabet has {letters} letters"));
+            return Ok(Pick::Declined(format!("the alphabet has {letters} letters")));
         }
-        match self.wanted.get_or_init(|| one_letter::lengths_that_count(problem.environment()).map(Rc::from)).clone() {
-            Some(wanted) => {
-                Pick::Engine(Box::new(OneLetter { problem, subject: self.classifier.subject.clone(), wanted, query }))
-            }
-            None => Pick::Outside("the environment takes too long to repeat itself".into()),
+        if method == Method::Auto && self.classifier.is_plainly_deterministic() {
+            return Ok(Pick::Declined("the net is deterministic, which is quicker".into()));
         }
+        let wanted = self.wanted.get_or_init(|| one_letter::lengths_that_count(problem.environment()).map(Rc::from));
+        let (subject, shared) = (self.classifier.subject.clone(), self.shared.clone());
+        Ok(match wanted.clone() {
+            Some(wanted) => Pick::Engine(Box::new(OneLetter { problem, subject, shared, wanted, query })),
+            None => Pick::Declined("the environment takes too long to repeat itself".into()),
+        })
     }
 }

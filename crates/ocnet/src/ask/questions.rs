@@ -4,14 +4,15 @@ use ocnet_core::evidence::{Parameter, Proof};
 use ocnet_core::{Certificate, Problem, Start};
 
 use super::pick::Picker;
-use super::{Halt, conclude, select};
-use crate::engine::general::Shared;
+use super::select::Selector;
+use super::{Halt, conclude};
 use crate::engine::{Bracket, Outcome, Query, outright};
 use crate::error::Error;
 use crate::options::{Method, Options, start_of};
 use crate::verdict::{Class, Question, Report, Verdict};
 use crate::work::budget::Budget;
 use crate::work::clock::Instant;
+use crate::work::shares;
 
 /// Is every word accepted, from [`Options::counter`] and under [`Options::bound`]?
 pub fn universal(problem: &Problem, options: &Options) -> Result<Verdict, Error> {
@@ -43,19 +44,24 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Class, Error> {
 
 /// The net's class and all three questions, each with the whole of [`Options::timeout`].
 pub fn check(problem: &Problem, options: &Options) -> Result<Report, Error> {
-    /// The work that classifying may take beyond what the questions took.
-    const CLASSIFYING: u64 = 200_000_000;
     let mut inquiry = Inquiry { asks_all: true, ..Inquiry::new(problem, options)? };
     let method = if options.method == Method::Pumping { Method::Antichain } else { options.method };
     let universal = inquiry.ask(Question::Universal, method)?;
     let min_counter = inquiry.ask(Question::MinCounter, options.method)?;
     let min_bound = inquiry.ask(Question::MinBound, options.method)?;
     let mut class = Class::default();
-    let _ = inquiry.budget.renewed(options).within(CLASSIFYING, |budget| {
+    let _ = inquiry.budget.renewed(options).within(shares::CLASS_OF_CHECK, |budget| {
         class = inquiry.picker.classifier.class(inquiry.counter, budget);
         Ok(())
     });
     Ok(Report { class, universal, min_counter, min_bound, certificate: inquiry.certificate() })
+}
+
+/// An outcome, and the method that found it.
+struct Answered {
+    outcome: Outcome,
+    method: Method,
+    reason: String,
 }
 
 /// Questions about one problem, which share its classification and one certificate.
@@ -64,10 +70,9 @@ struct Inquiry<'a> {
     options: &'a Options,
     counter: u128,
     picker: Picker<'a>,
-    shared: Shared,
     /// What the question of universality has shown about the other two.
-    unbounded: Option<(Outcome, Method, String)>,
-    budget: Budget,
+    unbounded: Option<Answered>,
+    budget: Budget<'static>,
     proofs: Vec<Proof>,
     relies_on_net_counter: bool,
     asks_all: bool,
@@ -77,13 +82,12 @@ impl<'a> Inquiry<'a> {
     fn new(problem: &'a Problem, options: &'a Options) -> Result<Self, Error> {
         let counter = start_of(problem, options)?.counter;
         options.monitor.iter().for_each(|monitor| monitor.finished().clear());
-        let (picker, budget) = (Picker::new(problem), Budget::new(options));
+        let (picker, budget) = (Picker::new(problem, options.tuning), Budget::new(options));
         Ok(Self {
             problem,
             options,
             counter,
             picker,
-            shared: Shared::new(options.tuning),
             unbounded: None,
             budget,
             proofs: Vec::new(),
@@ -104,6 +108,7 @@ impl<'a> Inquiry<'a> {
 
     fn ask(&mut self, question: Question, method: Method) -> Result<Verdict, Error> {
         let (began, options, counter) = (Instant::now(), self.options, self.counter);
+        log::info!("question {question}");
         let mut verdict = Verdict::open(question);
         let query = match question {
             Question::Universal => {
@@ -119,7 +124,11 @@ impl<'a> Inquiry<'a> {
         let proof = match self.solve(query, method, &mut verdict, &mut bracket) {
             Ok(outcome) => {
                 if self.asks_all && question == Question::Universal && options.bound.is_none() {
-                    self.unbounded = Some((outcome.clone(), verdict.method, verdict.reason.clone()));
+                    self.unbounded = Some(Answered {
+                        outcome: outcome.clone(),
+                        method: verdict.method,
+                        reason: verdict.reason.clone(),
+                    });
                 }
                 conclude::settle(self.problem, query, outcome, &mut verdict)
             }
@@ -145,18 +154,20 @@ impl<'a> Inquiry<'a> {
         bracket: &mut Bracket,
     ) -> Result<Outcome, Halt> {
         match (query, &self.unbounded) {
-            (Query::Least(parameter @ Parameter::Bound { .. }), Some((Outcome::Fails(fails), method, reason))) => {
+            (
+                Query::Least(parameter @ Parameter::Bound { .. }),
+                Some(Answered { outcome: Outcome::Fails(fails), method, reason }),
+            ) => {
                 bracket.announce(verdict, *method, reason.clone());
                 return Ok(outright(parameter, fails.clone()));
             }
-            (Query::Least(Parameter::Counter), Some((Outcome::Holds(holds), ..))) => {
+            (Query::Least(Parameter::Counter), Some(Answered { outcome: Outcome::Holds(holds), .. })) => {
                 bracket.lower(self.counter, holds.clone())
             }
             _ => {}
         }
         let (problem, budget) = (self.problem, &mut self.budget);
-        let outcome =
-            select::solve((problem, &self.shared), &mut self.picker, (query, method), verdict, bracket, budget)?;
+        let outcome = Selector { picker: &mut self.picker, query, verdict, bracket }.solve(method, budget)?;
         let replayed = conclude::replay_witness(problem, query, &outcome, budget);
         if let (Err(_), Outcome::Least { least, holds, .. }) = (&replayed, &outcome) {
             (bracket.at_least, bracket.at_most, bracket.holds) =

@@ -1,133 +1,162 @@
 //! The selector: which method answers a query.
 //!
-//! Left to itself, it lets the general search take turns with classifying, and then with a class
-//! method that proves slow. So no net costs much more than the better of the two would.
+//! Left to itself, it races the general search against classifying, and then against the class
+//! method. So no net costs much more than the better of the two would.
 
+use log::{Level, info};
 use ocnet_core::Problem;
 
 use super::Halt;
 use super::pick::{Pick, Picker};
-use crate::engine::general::{General, Shared};
+use crate::engine::general::General;
 use crate::engine::{Bracket, Engine, Outcome, Query};
 use crate::error::Error;
 use crate::options::Method;
 use crate::verdict::{Stopped, Verdict};
 use crate::work::budget::{Budget, Stop};
+use crate::work::race::{Party, Race, Winner};
+use crate::work::shares::{self, Allowance};
 
-/// Enough to classify any net that a person would draw.
-const FIRST_TURN: u64 = 200_000;
-/// A problem with no more transitions is classified before it is searched.
-const SMALL: u64 = 400;
-/// The work after which a class method counts as slow: so much, and so much for each transition.
-/// A method whose cost can grow with the counter gets a 25th of it.
-const SLOW: (u64, u64) = (500_000_000, 2000);
+const FULL: Stop = Stop::Limit(Stopped::Memory);
 
-/// Runs the method that `method` asks for, and names it in `verdict`.
-pub(super) fn solve<'a>(
-    (problem, shared): (&'a Problem, &Shared),
-    picker: &mut Picker<'a>,
-    (query, method): (Query, Method),
-    verdict: &mut Verdict,
-    bracket: &mut Bracket,
-    budget: &mut Budget,
-) -> Result<Outcome, Halt> {
-    let outside = |why| Err(Error::OutsideClass { method, why }.into());
-    let mut general = General::new(problem, shared, query, method != Method::Antichain);
-    match method {
-        Method::Auto => {
-            bracket.announce(verdict, general.method(), "the search ended before the net's class was known".into())
-        }
-        forced => bracket.announce(verdict, forced, general.reason()),
-    }
-    let pick = match (method, query) {
-        (Method::Pumping, Query::Universal { .. }) => {
-            return outside("it proves that no counter or bound works, and universality has both fixed".into());
-        }
-        (Method::Antichain | Method::Pumping, _) => Pick::Outside(general.reason()),
-        (Method::Auto, _) => {
-            let (mut turn, mut searching) = (FIRST_TURN, head_start(problem, picker, query));
-            loop {
-                if searching > 0
-                    && let Some(outcome) = budget.within(searching, |budget| general.solve(bracket, budget))?
-                {
-                    return Ok(outcome);
-                }
-                turn = turn.max(searching / 2);
-                if let Some(pick) = budget.within(turn, |budget| picker.pick(query, method, budget))? {
-                    break pick;
-                }
-                (turn, searching) = (turn.saturating_mul(4), turn.saturating_mul(2));
-            }
-        }
-        _ => match picker.pick(query, method, budget)? {
-            Pick::Outside(why) => return outside(why),
-            pick => pick,
-        },
-    };
-    match pick {
-        // Where the search can help the one-letter method, that method calls it.
-        Pick::Engine(engine) if method == Method::Auto && engine.method() != Method::OneLetter => {
-            let turn = (SLOW.0 + SLOW.1 * size(problem)) / if picker.picked_by_counter() { 25 } else { 1 };
-            Ok(race(engine, general, turn, (verdict, bracket), budget)?)
-        }
-        Pick::Engine(mut engine) => {
-            bracket.announce(verdict, engine.method(), engine.reason());
-            Ok(engine.solve(bracket, budget)?)
-        }
-        Pick::Outside(why) => {
-            bracket.announce(verdict, general.method(), why);
-            Ok(general.solve(bracket, budget)?)
-        }
-    }
+/// One query on its way to an outcome.
+pub(super) struct Selector<'s, 'a> {
+    pub picker: &'s mut Picker<'a>,
+    pub query: Query,
+    /// Takes the name of the method at work, and the reason for it.
+    pub verdict: &'s mut Verdict,
+    pub bracket: &'s mut Bracket,
 }
 
-fn size(problem: &Problem) -> u64 {
-    (problem.net().transition_count() + problem.environment().map_or(0, |own| own.transition_count())) as u64
+/// The general search, as the rival of another method.
+struct Rival<'a> {
+    /// `None` once it has run out of memory.
+    search: Option<General<'a>>,
+    /// The search needs a rejected word for its lower end, so it cannot share a bracket.
+    bracket: Bracket,
 }
 
-/// The work that the search may do before any classifying.
-///
-/// It stops at the first rejected word, where a class method first trims the net and builds its whole
-/// product with the environment. On plain automata, for which it is tuned, it seldom loses.
-fn head_start(problem: &Problem, picker: &Picker, query: Query) -> u64 {
-    let (net, size, assumed) = (problem.net(), size(problem), problem.environment().is_some());
-    if size <= SMALL || net.letter_count() == 1 || !assumed && picker.classifier.is_plainly_deterministic() {
-        return 0;
-    }
-    match query {
-        _ if net.norm() == 0 => 8_000_000 + 2000 * size,
-        Query::Universal { start, .. } if assumed || start.bound.is_some() => 1_000_000 + 100 * size,
-        _ => 0,
-    }
-}
-
-/// The class method starts afresh in each turn. If one of the two runs out of memory, the other goes on.
-fn race(
-    mut engine: Box<dyn Engine + '_>,
-    mut general: General,
-    mut turn: u64,
-    (verdict, bracket): (&mut Verdict, &mut Bracket),
-    budget: &mut Budget,
-) -> Result<Outcome, Stop> {
-    const FULL: Stop = Stop::Limit(Stopped::Memory);
-    bracket.announce(verdict, engine.method(), engine.reason());
-    let outcome = loop {
-        match budget.within(turn, |budget| engine.solve(bracket, budget)) {
-            Ok(Some(outcome)) => return Ok(outcome),
-            Ok(None) => {}
-            Err(FULL) => break general.solve(bracket, budget)?,
-            Err(stop) => return Err(stop),
-        }
-        match budget.within(turn / 2, |budget| general.solve(bracket, budget)) {
-            Ok(Some(outcome)) => break outcome,
-            Ok(None) => turn = turn.saturating_mul(4),
+impl Rival<'_> {
+    fn run(&mut self, budget: &mut Budget) -> Result<Option<Outcome>, Stop> {
+        let Some(search) = &mut self.search else { return Ok(None) };
+        match search.solve(&mut self.bracket, budget) {
             Err(FULL) => {
-                drop(general);
-                return engine.solve(bracket, budget);
+                info!("the search has run out of memory");
+                self.search = None;
+                Ok(None)
+            }
+            result => result.map(Some),
+        }
+    }
+}
+
+impl Selector<'_, '_> {
+    /// Runs the method that `method` asks for.
+    pub fn solve(mut self, method: Method, budget: &mut Budget) -> Result<Outcome, Halt> {
+        let (problem, shared) = (self.picker.problem, self.picker.shared.clone());
+        let mut search = General::new(problem, &shared, self.query, method != Method::Antichain);
+        if method == Method::Auto {
+            let mut rival = Rival { search: Some(search), bracket: self.bracket.clone() };
+            let outcome = self.race(&mut rival, budget);
+            self.bracket.absorb(rival.bracket);
+            return Ok(outcome?);
+        }
+        self.bracket.announce(self.verdict, method, search.reason());
+        let outside = |why| Err(Error::OutsideClass { method, why }.into());
+        match (method, self.query) {
+            (Method::Pumping, Query::Universal { .. }) => {
+                outside("it proves that no counter or bound works, and universality has both fixed".into())
+            }
+            (Method::Antichain | Method::Pumping, _) => Ok(self.alone(&mut search, budget)?),
+            _ => match self.picker.pick(self.query, method, budget)? {
+                Pick::Engine(mut engine) => Ok(self.alone(&mut *engine, budget)?),
+                Pick::Declined(why) => outside(why),
+            },
+        }
+    }
+
+    fn announce(&mut self, method: Method, reason: String) {
+        info!("method {method}: {reason}");
+        self.bracket.announce(self.verdict, method, reason);
+    }
+
+    fn alone(&mut self, engine: &mut dyn Engine, budget: &mut Budget) -> Result<Outcome, Stop> {
+        self.announce(engine.method(), engine.reason());
+        self.run(engine.method().name(), budget, |bracket, budget| engine.solve(bracket, budget))
+    }
+
+    /// A race of one, for the sake of its time in the log.
+    fn run<T>(
+        &mut self,
+        name: &'static str,
+        budget: &mut Budget,
+        mut task: impl FnMut(&mut Bracket, &mut Budget) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        Race::new(Level::Info, [Party::restarting(name, u64::MAX)]).run(budget, |_, budget| task(self.bracket, budget))
+    }
+
+    fn race(&mut self, rival: &mut Rival, budget: &mut Budget) -> Result<Outcome, Stop> {
+        let search = Method::Antichain;
+        self.bracket.announce(self.verdict, search, "the search ended before the net's class was known".into());
+        let parties = match self.head_start() {
+            0 => [Party::resuming("classifying"), Party::resuming(search.name()).after(shares::CLASSIFYING_ALONE)],
+            work => [Party::resuming("classifying").after(work), Party::resuming(search.name())],
+        };
+        let pick = |budget: &mut Budget| self.picker.pick(self.query, Method::Auto, budget);
+        let reason = match Race::new(Level::Info, parties).host(budget, pick, |budget| rival.run(budget)) {
+            Ok(Winner::Guest(outcome)) => return Ok(outcome),
+            Ok(Winner::Host(Pick::Engine(mut engine))) => return self.race_engine(&mut *engine, rival, budget),
+            Ok(Winner::Host(Pick::Declined(why))) => why,
+            Err(FULL) => "classifying ran out of memory".into(),
+            Err(stop) => return Err(stop),
+        };
+        self.announce(search, reason);
+        self.run(search.name(), budget, |_, budget| rival.run(budget))?.ok_or(FULL)
+    }
+
+    /// If one of the two runs out of memory, the other goes on.
+    fn race_engine(
+        &mut self,
+        engine: &mut dyn Engine,
+        rival: &mut Rival,
+        budget: &mut Budget,
+    ) -> Result<Outcome, Stop> {
+        self.announce(engine.method(), engine.reason());
+        let (search, alone) = (Method::Antichain, engine.alone().of(transitions(self.picker.problem)));
+        let parties = [Party::resuming(engine.method().name()), Party::resuming(search.name()).after(alone)];
+        let solve = |budget: &mut Budget| engine.solve(self.bracket, budget);
+        let outcome = match Race::new(Level::Info, parties).host(budget, solve, |budget| rival.run(budget)) {
+            Ok(Winner::Host(outcome)) => return Ok(outcome),
+            Ok(Winner::Guest(outcome)) => outcome,
+            Err(FULL) if rival.search.is_some() => {
+                match self.run(search.name(), budget, |_, budget| rival.run(budget))? {
+                    Some(outcome) => outcome,
+                    // It may have been the search that filled the memory.
+                    None => return self.alone(engine, budget),
+                }
             }
             Err(stop) => return Err(stop),
-        }
-    };
-    bracket.announce(verdict, general.method(), format!("{}, but the search ended first", engine.reason()));
-    Ok(outcome)
+        };
+        self.announce(search, format!("{}, but the search ended first", engine.reason()));
+        Ok(outcome)
+    }
+
+    /// The work that the search may do before any classifying.
+    fn head_start(&self) -> u64 {
+        let problem = self.picker.problem;
+        let (net, size, assumed) = (problem.net(), transitions(problem), problem.environment().is_some());
+        let class_is_plain =
+            || net.letter_count() == 1 || !assumed && self.picker.classifier.is_plainly_deterministic();
+        let allowance = match self.query {
+            _ if size <= shares::SMALL_PROBLEM || class_is_plain() => Allowance::NONE,
+            _ if net.norm() == 0 => shares::AUTOMATON_HEAD_START,
+            Query::Universal { start, .. } if assumed || start.bound.is_some() => shares::SEARCH_HEAD_START,
+            Query::Universal { .. } | Query::Least(_) => Allowance::NONE,
+        };
+        allowance.of(size)
+    }
+}
+
+fn transitions(problem: &Problem) -> usize {
+    problem.net().transition_count() + problem.environment().map_or(0, |own| own.transition_count())
 }

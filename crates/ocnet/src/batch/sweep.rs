@@ -1,21 +1,17 @@
 //! Many lines at once, with the results in input order and a bounded backlog.
 
 use std::collections::VecDeque;
+use std::fmt;
 use std::io::{self, BufRead, Write};
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, RwLock};
-use std::time::Duration;
-use std::{fmt, thread};
 
 use super::{Answered, Fate, Job, Line, Lines};
 use crate::verdict::Stopped;
-use crate::work::memory;
+use crate::work::{memory, pool};
 
 /// The bytes of results that may wait behind a slow net before the other threads pause.
 const MOST_WAITING: usize = 16 << 20;
 const WRITE_AT: usize = 1 << 16;
-const WRITE_EVERY: Duration = Duration::from_millis(50);
-const STACK: usize = 16 << 20;
 
 /// How many lines have fared which way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -173,30 +169,18 @@ pub fn sweep(
     tally: Tally,
     progress: &mut dyn FnMut(&Tally),
 ) -> Result<Tally, SweepError> {
-    let threads = job.options.threads.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from)).max(1);
+    let threads = pool::threads(job.options.threads);
     let outlet = Outlet { stream, waiting: VecDeque::new(), waiting_bytes: 0, ready: Vec::new(), tally, error: None };
     let (inlet, outlet) = (Mutex::new((Some(lines), tally.lines())), Mutex::new(outlet));
     let sweep = Sweep { job, inlet, outlet, room: Condvar::new(), machine: RwLock::new(()), threads };
-    thread::scope(|scope| {
-        let (working, all_done) = mpsc::channel::<()>();
-        for (index, working) in std::iter::repeat_n(working, threads).enumerate() {
-            let sweep = &sweep;
-            let spawned = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, move || {
-                let _working = working;
-                sweep.work();
-            });
-            if spawned.is_err() && index == 0 {
-                sweep.work();
-            }
-        }
-        while all_done.recv_timeout(WRITE_EVERY) == Err(RecvTimeoutError::Timeout) {
-            let mut outlet = lock(&sweep.outlet);
-            outlet.write();
-            let tally = outlet.tally;
-            drop(outlet);
-            progress(&tally);
-        }
-    });
+    let report = || {
+        let mut outlet = lock(&sweep.outlet);
+        outlet.write();
+        let tally = outlet.tally;
+        drop(outlet);
+        progress(&tally);
+    };
+    pool::run(threads, || sweep.work(), report);
     let mut outlet = lock(&sweep.outlet);
     outlet.write();
     outlet.error.take().map_or(Ok(outlet.tally), Err)

@@ -30,6 +30,7 @@ use crate::generate::{Effects, Shape};
 use crate::monitor::Monitor;
 use crate::options::Options;
 use crate::verdict::{Answer, Stopped, Verdict};
+use crate::work::pool;
 
 /// A family of nets of one size, and how to ask about them.
 #[derive(Clone, Debug)]
@@ -73,9 +74,8 @@ impl Census {
     ///
     /// If [`Options::monitor`] interrupts it, the tally holds the nets that were done.
     pub fn run(&self, indices: Range<u64>) -> Result<Tally, Error> {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let nets = indices.end.saturating_sub(indices.start);
-        let threads = (self.options.threads.unwrap_or_else(cores).max(1) as u64).min(nets);
+        let threads = (pool::threads(self.options.threads) as u64).min(nets) as usize;
         let next = AtomicU64::new(indices.start);
         let take = || next.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |i| (i < indices.end).then(|| i + 1));
         let work = || {
@@ -92,18 +92,11 @@ impl Census {
             }
             Ok(tally)
         };
-        // WebAssembly has no other thread.
-        if threads == 1 {
-            return work();
+        let mut total = Tally::default();
+        for tally in pool::run(threads, work, || {}) {
+            total += tally?;
         }
-        std::thread::scope(|scope| {
-            let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
-            let mut total = Tally::default();
-            for worker in workers {
-                total += worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
-            }
-            Ok(total)
-        })
+        Ok(total)
     }
 
     fn settle(&self, index: u64) -> Result<Tally, Error> {

@@ -4,6 +4,7 @@ mod complexity;
 mod conditions;
 mod lengths;
 
+use log::Level;
 use ocnet_core::Problem;
 use serde::Serialize;
 
@@ -19,9 +20,8 @@ use crate::options::{Options, start_of};
 use crate::rays::language;
 use crate::verdict::{Class, Stopped};
 use crate::work::budget::{Budget, Stop};
-
-/// Finding the pump states takes a search from each state, which must not hold up the rest for long.
-const PUMP_WORK: u64 = 1_000_000_000;
+use crate::work::race::{Party, Race};
+use crate::work::shares;
 
 /// What `ocn info` shows. A field is `None` where it does not apply, or where a limit left it open.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -83,7 +83,7 @@ pub fn describe(problem: &Problem, options: &Options) -> Result<Description, Err
                 found.language = Some(Lengths::new(language(&useful.graph, start.counter, budget)?));
             }
             Part::States => {
-                let most = options.timeout.map_or(u64::MAX, |_| PUMP_WORK + 500 * net.transition_count() as u64);
+                let most = options.timeout.map_or(u64::MAX, |_| shares::PUMP_STATES.of(net.transition_count()));
                 if let Some(pump) = budget.within(most, |budget| pump_states(&useful.graph, budget))? {
                     found.pump_states = names(&pump);
                     found.stable_states = names(&stable_states(&useful.graph, pump, budget)?);
@@ -95,18 +95,18 @@ pub fn describe(problem: &Problem, options: &Options) -> Result<Description, Err
     };
     // The parts take turns, so that a hard one does not leave the easy ones open.
     let mut budget = Budget::new(&Options { certify: false, ..options.clone() });
-    let mut open = vec![Part::Ambiguity, Part::Conditions, Part::Language, Part::States];
-    let mut turn = 50_000_000 + 1000 * net.transition_count() as u64;
-    while !open.is_empty() {
-        let own = if open.len() == 1 { u64::MAX } else { turn };
-        open.retain(|&next| match budget.within(own, |budget| part(next, &mut found, budget)) {
-            Ok(done) => done.is_none(),
-            Err(stop) => {
-                found.stopped = Some(if let Stop::Limit(limit) = stop { limit } else { Stopped::Interrupted });
-                false
-            }
-        });
-        turn = turn.saturating_mul(4);
+    let parts = [Part::Ambiguity, Part::Conditions, Part::Language, Part::States];
+    let first_turn = shares::DESCRIPTION_TURN.of(net.transition_count());
+    let mut race = Race::new(Level::Info, parts.map(|part| Party::restarting(part.name(), first_turn)));
+    let mut open = parts.map(|_| true);
+    while open.contains(&true) {
+        let (turn, is_last) = (race.next(open), open.iter().filter(|&&open| open).count() == 1);
+        let mut task = |budget: &mut Budget| part(parts[turn.party], &mut found, budget);
+        let ended = race.take(turn, 1, &mut budget, |budget| if is_last { budget.whole(task) } else { task(budget) });
+        open[turn.party] = ended == Ok(None);
+        if let Err(stop) = ended {
+            found.stopped = Some(if let Stop::Limit(limit) = stop { limit } else { Stopped::Interrupted });
+        }
     }
     let _ = budget.within(0, |budget| {
         found.class = classifier.class(start.counter, budget);
@@ -122,4 +122,15 @@ enum Part {
     Conditions,
     Language,
     States,
+}
+
+impl Part {
+    fn name(self) -> &'static str {
+        match self {
+            Part::Ambiguity => "finding ambiguity",
+            Part::Conditions => "testing C1 to C5",
+            Part::Language => "finding the lengths",
+            Part::States => "finding pump states",
+        }
+    }
 }

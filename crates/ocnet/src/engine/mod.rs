@@ -12,6 +12,7 @@ use crate::monitor::Monitor;
 use crate::options::Method;
 use crate::verdict::{Answer, Question, Verdict};
 use crate::work::budget::{Budget, Stop};
+use crate::work::shares::{self, Allowance};
 
 /// A question with its parameters filled in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +85,12 @@ impl Bracket {
         }
     }
 
+    /// Takes over what another method has proved.
+    pub fn absorb(&mut self, other: Self) {
+        self.raise(other.at_least);
+        other.at_most.into_iter().zip([other.holds]).for_each(|(value, holds)| self.lower(value, holds));
+    }
+
     /// Names the method at work in `verdict`, and to the monitor.
     pub fn announce(&self, verdict: &mut Verdict, method: Method, reason: String) {
         (verdict.method, verdict.reason) = (method, reason);
@@ -98,8 +105,10 @@ impl Bracket {
             && let Some(verdict) = monitor.current().as_mut()
             && verdict.question != Question::Universal
         {
-            (verdict.at_least, verdict.at_most) = (Some(self.at_least), self.at_most);
-            verdict.answer = if self.at_most.is_some() { Answer::Yes } else { Answer::Unknown };
+            // Methods that race have a bracket each.
+            verdict.at_least = verdict.at_least.max(Some(self.at_least));
+            verdict.at_most = verdict.at_most.into_iter().chain(self.at_most).min();
+            verdict.answer = if verdict.at_most.is_some() { Answer::Yes } else { Answer::Unknown };
         }
     }
 }
@@ -110,6 +119,11 @@ pub(crate) trait Engine {
 
     /// Why the method applies, as a clause in lower case: "the net is deterministic".
     fn reason(&self) -> String;
+
+    /// The work that it does before the general search starts to race it.
+    fn alone(&self) -> Allowance {
+        shares::CLASS_METHOD_ALONE
+    }
 
     /// Works until the query is settled or the budget says stop.
     fn solve(&mut self, bracket: &mut Bracket, budget: &mut Budget) -> Result<Outcome, Stop>;

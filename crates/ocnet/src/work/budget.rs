@@ -1,4 +1,4 @@
-//! Limits on time and memory, and turns between methods that race on one thread.
+//! Counting work, and stopping it at a limit or at the end of a turn.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -25,40 +25,68 @@ pub(crate) enum Stop {
     TurnOver,
 }
 
+/// The user's limits, which all threads and methods of a question share.
+#[derive(Clone, Debug)]
+struct Limits {
+    deadline: Option<Instant>,
+    most_work: u64,
+    memory: Arc<MemoryLimit>,
+    monitor: Option<Monitor>,
+}
+
+/// Is told of the work done since its last call, and may do other work on the budget that it is given.
+pub(super) type Pause<'a> = &'a mut dyn FnMut(u64, &mut Budget) -> Result<(), Stop>;
+
+/// Work that runs in the pauses of a task.
+struct Guest<'a> {
+    pause: Pause<'a>,
+    budget: &'a mut Budget<'static>,
+    spent: u64,
+    /// What the task had spent at the last pause.
+    paused_at: u64,
+    /// Why the task must end, once it must.
+    stop: Option<Stop>,
+}
+
 /// Counts work, in units of about a nanosecond, and says when to stop.
 ///
 /// Turns are measured in work and not in time, so a run on one thread is repeatable.
-#[derive(Clone, Debug)]
-pub(crate) struct Budget {
+pub(crate) struct Budget<'a> {
     /// Whether evidence for a `yes` is wanted. It can cost more than the answer.
     pub certify: bool,
     pub threads: Option<usize>,
     spent: u64,
     next_look: u64,
     turn_end: u64,
-    deadline: Option<Instant>,
-    most_work: u64,
     weighed: Instant,
-    memory: Arc<MemoryLimit>,
-    monitor: Option<Monitor>,
+    limits: Limits,
     rivals: Option<Arc<AtomicBool>>,
+    guest: Option<Guest<'a>>,
 }
 
-impl Budget {
+impl Budget<'static> {
     pub fn new(options: &Options) -> Self {
-        let now = Instant::now();
+        let limits = Limits {
+            deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            most_work: options.work.unwrap_or(u64::MAX),
+            memory: Arc::new(MemoryLimit::new(options.memory)),
+            monitor: options.monitor.clone(),
+        };
+        Self::under(limits, options.certify, options.threads)
+    }
+
+    fn under(limits: Limits, certify: bool, threads: Option<usize>) -> Self {
+        let weighed = Instant::now();
         Self {
-            certify: options.certify,
-            threads: options.threads,
+            certify,
+            threads,
             spent: 0,
             next_look: 0,
             turn_end: u64::MAX,
-            deadline: options.timeout.and_then(|timeout| now.checked_add(timeout)),
-            most_work: options.work.unwrap_or(u64::MAX),
-            weighed: now,
-            memory: Arc::new(MemoryLimit::new(options.memory)),
-            monitor: options.monitor.clone(),
+            weighed,
+            limits,
             rivals: None,
+            guest: None,
         }
     }
 
@@ -67,15 +95,39 @@ impl Budget {
     pub fn unlimited() -> Self {
         Self::new(&Options { timeout: None, certify: true, ..Options::default() })
     }
+}
 
+impl Budget<'_> {
     /// A budget for the next question: fresh time, and the same memory.
-    pub fn renewed(&self, options: &Options) -> Self {
-        Self { memory: self.memory.clone(), ..Self::new(options) }
+    pub fn renewed(&self, options: &Options) -> Budget<'static> {
+        let mut budget = Budget::new(options);
+        budget.limits.memory = self.limits.memory.clone();
+        budget
     }
 
-    /// A budget for another thread, whose turn is over once `settled` is set.
-    pub fn rival(&self, settled: &Arc<AtomicBool>) -> Self {
-        Self { rivals: Some(settled.clone()), turn_end: u64::MAX, ..self.clone() }
+    /// Makes a budget on another thread, whose turn is over once `settled` is set.
+    pub fn rival(&self, settled: &Arc<AtomicBool>) -> impl FnOnce() -> Budget<'static> + Send + use<> {
+        let Self { certify, threads, spent, .. } = *self;
+        let (limits, rivals) = (self.limits.clone(), Some(settled.clone()));
+        move || Budget { spent, rivals, ..Budget::under(limits, certify, threads) }
+    }
+
+    /// Runs `task`, and calls `pause` first and at each look at the clock. An error from it ends the task.
+    pub(super) fn pausing<T>(
+        &mut self,
+        pause: Pause<'_>,
+        task: impl FnOnce(&mut Budget) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        let Self { certify, threads, spent, turn_end, .. } = *self;
+        let fork =
+            || Budget { spent, rivals: self.rivals.clone(), ..Budget::under(self.limits.clone(), certify, threads) };
+        let mut guests = fork();
+        let guest = Some(Guest { pause, budget: &mut guests, spent: 0, paused_at: spent, stop: None });
+        let mut hosts = Budget { turn_end, guest, ..fork() };
+        let result = hosts.look().and_then(|()| task(&mut hosts));
+        self.spent = hosts.spent;
+        self.spent = self.spent.saturating_add(guests.spent - spent);
+        result
     }
 
     /// All the work counted so far.
@@ -92,7 +144,7 @@ impl Budget {
 
     /// Asks before allocating `bytes` at once.
     pub fn reserve(&mut self, bytes: usize) -> Result<(), Stop> {
-        let allowed = bytes < LARGE_ALLOCATION || self.memory.allows(bytes as u64);
+        let allowed = bytes < LARGE_ALLOCATION || self.limits.memory.allows(bytes as u64);
         if allowed { Ok(()) } else { Err(Stop::Limit(Stopped::Memory)) }
     }
 
@@ -112,9 +164,9 @@ impl Budget {
 
     /// Runs a task that cannot be resumed. The end of the turn waits for it; the user's limits do not.
     pub fn whole<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = (std::mem::replace(&mut self.turn_end, u64::MAX), self.rivals.take());
+        let outer = (std::mem::replace(&mut self.turn_end, u64::MAX), self.rivals.take(), self.guest.take());
         let result = task(self);
-        (self.turn_end, self.rivals) = outer;
+        (self.turn_end, self.rivals, self.guest) = outer;
         self.next_look = self.next_look.min(self.turn_end);
         result
     }
@@ -143,20 +195,30 @@ impl Budget {
     }
 
     fn turn_is_over(&self) -> bool {
-        self.spent >= self.turn_end || self.rivals.as_ref().is_some_and(|settled| settled.load(Ordering::Relaxed))
+        self.spent >= self.turn_end
+            || self.rivals.as_ref().is_some_and(|settled| settled.load(Ordering::Relaxed))
+            || self.guest.as_ref().is_some_and(|guest| guest.stop.is_some())
     }
 
     #[cold]
     fn look(&mut self) -> Result<(), Stop> {
+        let mut all_work = self.spent;
+        if let Some(guest) = &mut self.guest {
+            let (work, before) = (self.spent - std::mem::replace(&mut guest.paused_at, self.spent), guest.budget.spent);
+            guest.stop = guest.stop.or_else(|| (guest.pause)(work, guest.budget).err());
+            guest.stop.map_or(Ok(()), Err)?;
+            guest.spent += guest.budget.spent - before;
+            all_work = all_work.saturating_add(guest.spent);
+        }
         let now = Instant::now();
-        if self.monitor.as_ref().is_some_and(Monitor::is_interrupted) {
+        if self.limits.monitor.as_ref().is_some_and(Monitor::is_interrupted) {
             return Err(Stop::Limit(Stopped::Interrupted));
         }
-        if self.spent > self.most_work || self.deadline.is_some_and(|deadline| now >= deadline) {
+        if all_work > self.limits.most_work || self.limits.deadline.is_some_and(|deadline| now >= deadline) {
             return Err(Stop::Limit(Stopped::Timeout));
         }
         if now >= self.weighed + WEIGH_EVERY {
-            if !self.memory.allows(0) {
+            if !self.limits.memory.allows(0) {
                 return Err(Stop::Limit(Stopped::Memory));
             }
             self.weighed = now;

@@ -3,4 +3,6 @@
 pub(crate) mod budget;
 pub(crate) mod clock;
 pub mod memory;
-pub(crate) mod turns;
+pub(crate) mod pool;
+pub(crate) mod race;
+pub(crate) mod shares;

@@ -4,14 +4,15 @@ mod merging;
 mod paths;
 mod runs;
 
+use log::Level;
 use num_bigint::BigUint;
 use ocnet_core::{Net, Piece, StateId, Transition, Word};
 use serde::Serialize;
 
 use crate::graph::{Graph, Path, Summary, Useful};
 use crate::work::budget::{Budget, Stop};
-
-const FIRST_TURN: u64 = 30_000;
+use crate::work::race::{Party, Race};
+use crate::work::shares;
 
 /// A word with two accepting runs, or with two accepting paths.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -90,20 +91,18 @@ fn both_ways(
     budget: &mut Budget,
     search: impl Fn(&Graph, bool, &mut Budget) -> Result<Option<TwoRuns>, Stop>,
 ) -> Result<Option<TwoRuns>, Stop> {
-    let (mut turn, mut reverse) = (FIRST_TURN + 8 * graph.all_edges().len() as u64, None);
-    loop {
-        if let Some(found) = budget.within(turn, |budget| search(graph, false, budget))? {
-            return Ok(found);
+    let (turn, mut reverse) = (shares::AMBIGUITY_TURN.of(graph.all_edges().len()), None);
+    let parties = ["ambiguity forwards", "ambiguity backwards"].map(|name| Party::restarting(name, turn));
+    Race::new(Level::Debug, parties).run(budget, |party, budget| {
+        if party == 0 {
+            return search(graph, false, budget);
         }
         let reverse = match &reverse {
             Some(reverse) => reverse,
-            None => reverse.insert(graph.reversed(budget)?),
+            None => reverse.insert(budget.whole(|budget| graph.reversed(budget))?),
         };
-        if let Some(found) = budget.within(turn, |budget| search(reverse, true, budget))? {
-            return Ok(found.map(TwoRuns::reversed));
-        }
-        turn = turn.saturating_mul(4);
-    }
+        Ok(search(reverse, true, budget)?.map(TwoRuns::reversed))
+    })
 }
 
 /// Two accepting paths of a trim graph on one word. It takes quadratic time at most.
@@ -114,7 +113,8 @@ pub(super) fn two_paths(graph: &Graph, budget: &mut Budget) -> Result<Option<Two
 /// Two accepting runs of a trim graph on one word, from `counter`.
 pub(super) fn two_runs(graph: &Graph, counter: u128, budget: &mut Budget) -> Result<Option<TwoRuns>, Stop> {
     if graph.all_edges().windows(2).all(|pair| pair[0].letter == pair[1].letter) {
-        let quick = budget.within(FIRST_TURN, |budget| runs::search(graph, false, counter, budget))?;
+        let quick =
+            budget.within(shares::AMBIGUITY_TURN.of(0), |budget| runs::search(graph, false, counter, budget))?;
         return quick.map_or_else(|| merging::search(graph, counter, budget), Ok);
     }
     both_ways(graph, budget, |graph, backward, budget| runs::search(graph, backward, counter, budget))

@@ -9,9 +9,7 @@ use super::Context;
 use super::least::Least;
 use crate::engine::{Bracket, Outcome};
 use crate::work::budget::{Budget, Stop};
-
-/// The work that writing out the word of a proof may take, besides as much as all before it.
-const WRITING: u64 = 2_000_000_000;
+use crate::work::shares;
 
 pub(super) struct Detour<'a> {
     counter: u128,
@@ -42,7 +40,7 @@ impl<'a> Detour<'a> {
             match least.step(&mut self.bracket, budget)? {
                 Some(Outcome::Never { never: Never::NoPath(word), .. }) => break Some(word),
                 Some(_) => {
-                    let (allowed, counter) = (WRITING + budget.spent(), self.counter);
+                    let (allowed, counter) = (shares::WRITING_A_PUMP + budget.spent(), self.counter);
                     let write = |budget: &mut Budget| least.pumped_word(counter, budget);
                     break budget.whole(|budget| budget.within(allowed, write))?.flatten();
                 }

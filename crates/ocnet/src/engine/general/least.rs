@@ -5,6 +5,7 @@
 //! far too large can be far harder. An *outright* probe looks for one word that defeats all values.
 //! The prover looks for a pumping proof. Each rejected word rules out all the values that it defeats.
 
+use log::{Level, debug};
 use ocnet_core::evidence::{Fails, Parameter};
 use ocnet_core::{Letter, MAX_COUNTER, Start, Word, replay};
 
@@ -13,29 +14,40 @@ use super::probe::{Finding, Probe};
 use crate::engine::pumping::Prover;
 use crate::engine::{Bracket, Outcome, outright};
 use crate::work::budget::{Budget, Stop};
-use crate::work::turns::Turns;
+use crate::work::race::{Party, Race};
+use crate::work::shares;
 
 const CAUTIOUS: usize = 0;
 const BOLD: usize = 1;
 const OUTRIGHT: usize = 2;
-/// A cut takes at least one part in this many off the range.
-const MOST_SKEW: u64 = 32;
+
+/// A probe, and the value that it tries.
+struct Trial<'a> {
+    value: u128,
+    probe: Probe<'a>,
+}
+
+/// The work of the last probe that accepted, and of the last that rejected.
+#[derive(Default)]
+struct Costs {
+    accepting: u64,
+    rejecting: u64,
+}
 
 pub(super) struct Least<'a> {
     context: Context<'a>,
     parameter: Parameter,
-    cautious: (u128, Probe<'a>),
-    bold: Option<(u128, Probe<'a>)>,
+    cautious: Trial<'a>,
+    bold: Option<Trial<'a>>,
     stride: u128,
-    /// The work of the last probe that accepted, and of the last that rejected.
-    costs: (u64, u64),
+    costs: Costs,
     outright: Option<Probe<'a>>,
     prover: Option<Prover<'a>>,
     prover_waits: bool,
     rejections: u64,
     /// A word that is rejected just below `Bracket::at_least`.
     below: Option<Word<Letter>>,
-    turns: Turns<4>,
+    race: Race,
 }
 
 /// The start under which a rejected word is rejected for every value.
@@ -48,20 +60,26 @@ fn unlimited(parameter: Parameter) -> Option<Start> {
 
 impl<'a> Least<'a> {
     pub fn new(context: Context<'a>, parameter: Parameter, pumping: bool) -> Self {
-        let head_start = if context.tuning.eager { 0 } else { 20_000 + 200 * context.graphs.size() as u64 };
+        let head_start = context.tuning.wait(shares::CAUTIOUS_ALONE.of(context.graphs.size()));
+        let parties = [
+            Party::resuming("the cautious probe"),
+            Party::resuming("the bold probe").after(head_start / 2),
+            Party::resuming("the outright probe").after(head_start),
+            Party::resuming("the pumping prover").after(head_start),
+        ];
         Self {
             context,
             parameter,
-            cautious: (0, Probe::new(context, Some(parameter.at(0)), false)),
+            cautious: Trial { value: 0, probe: Probe::new(context, Some(parameter.at(0)), false) },
             bold: None,
             stride: 1,
-            costs: (0, 0),
+            costs: Costs::default(),
             outright: Some(Probe::new(context, unlimited(parameter), false)),
             prover: pumping.then(|| Prover::new(context.problem, parameter)),
             prover_waits: false,
             rejections: 0,
             below: None,
-            turns: Turns::new([0, head_start / 2, head_start, head_start]),
+            race: Race::new(Level::Info, parties),
         }
     }
 
@@ -72,28 +90,32 @@ impl<'a> Least<'a> {
             return Ok(Some(Outcome::Least { least: bracket.at_least, holds: bracket.holds.take(), fails }));
         }
         let (low, high) = (bracket.at_least, bracket.at_most);
-        if self.cautious.0 < low {
-            self.cautious.0 = low;
-            self.cautious.1.raise(self.parameter.at(low));
+        if self.cautious.value < low {
+            self.cautious.value = low;
+            self.cautious.probe.raise(self.parameter.at(low));
         }
-        self.bold.take_if(|(value, _)| *value <= low || high.is_some_and(|high| high <= *value));
+        self.bold.take_if(|bold| bold.value <= low || high.is_some_and(|high| high <= bold.value));
         // Where a yes is much cheaper than a no, it pays to cut near the top of the range.
-        let skew = (self.costs.1 / self.costs.0.max(1)).isqrt().clamp(2, MOST_SKEW);
+        let skew = (self.costs.rejecting / self.costs.accepting.max(1)).isqrt().clamp(2, shares::MOST_SKEW);
         let cut = |high: u128| high - (high - low).div_ceil(skew.into());
         let ahead = high.map_or(low.saturating_add(self.stride), cut).min(MAX_COUNTER);
         let open = high.is_none();
-        let turn = self.turns.next([
+        let turn = self.race.next([
             true,
             ahead > low,
             open && self.outright.is_some(),
             open && self.prover.is_some() && !self.prover_waits,
         ]);
-        let (value, probe) = match (turn.0, &mut self.outright, &mut self.prover) {
+        let Trial { value, probe } = match (turn.party, &mut self.outright, &mut self.prover) {
             (CAUTIOUS, ..) => &mut self.cautious,
-            (BOLD, ..) => self.bold.get_or_insert_with(|| (ahead, self.cautious.1.sibling(self.parameter.at(ahead)))),
+            (BOLD, ..) => self.bold.get_or_insert_with(|| Trial {
+                value: ahead,
+                probe: self.cautious.probe.sibling(self.parameter.at(ahead)),
+            }),
             (OUTRIGHT, Some(probe), _) => {
-                let finding =
-                    self.turns.take(turn, 4, budget, |budget| budget.uncertified(|budget| probe.run(budget)))?;
+                let finding = self.race.take(turn, shares::OUTRIGHT_RATE, budget, |budget| {
+                    budget.uncertified(|budget| probe.run(budget))
+                })?;
                 match finding {
                     Some(Finding::Rejected(word)) => return Ok(Some(outright(self.parameter, Fails::Word(word)))),
                     Some(Finding::Universal(_)) => self.outright = None,
@@ -102,37 +124,42 @@ impl<'a> Least<'a> {
                 return Ok(None);
             }
             (_, _, Some(prover)) => {
-                let proof = self.turns.take(turn, 1, budget, |budget| prover.run(budget))?;
+                let proof = self.race.take(turn, 1, budget, |budget| prover.run(budget))?;
                 self.prover_waits = matches!(proof, Some(None));
                 return Ok(proof.flatten());
             }
             _ => unreachable!("only a party that is ready gets a turn"),
         };
         let (value, before) = (*value, budget.spent());
-        let rate = if turn.0 == CAUTIOUS && !open { (skew / 2).min(4) } else { 1 };
-        match self.turns.take(turn, rate, budget, |budget| probe.run(budget))? {
+        let rate = if turn.party == CAUTIOUS && !open { (skew / 2).min(shares::MOST_CAUTIOUS_RATE) } else { 1 };
+        match self.race.take(turn, rate, budget, |budget| probe.run(budget))? {
             None => {}
             Some(Finding::Universal(holds)) => {
-                self.costs.0 = probe.work();
+                debug!("the value {value} works");
+                self.costs.accepting = probe.work();
                 bracket.lower(value, holds);
             }
             Some(Finding::Rejected(word)) => {
-                self.costs.1 = probe.work();
-                if turn.0 == BOLD {
+                debug!("the value {value} fails");
+                self.costs.rejecting = probe.work();
+                if turn.party == BOLD {
                     self.stride = (2 * self.stride).max(value / 2).min(MAX_COUNTER);
                 }
                 self.below = Some(word.clone());
                 bracket.raise(value + 1);
-                let (searched, allowed) = (budget.spent(), 16 * (budget.spent() - before + turn.1) + 200_000);
+                let (searched, allowed) =
+                    (budget.spent(), shares::STRETCH_TURNS * (budget.spent() - before + turn.work) + shares::STRETCH);
                 let defeats_all =
                     budget.whole(|budget| budget.within(allowed, |budget| self.stretch(&word, bracket, budget)))?;
-                self.turns.charge(turn.0, budget.spent() - searched);
+                self.race.charge(turn.party, budget.spent() - searched);
                 if defeats_all == Some(true) {
                     return Ok(Some(outright(self.parameter, Fails::Word(word))));
                 }
                 self.rejections += 1;
                 if let Some(prover) = &mut self.prover
-                    && (turn.0 == BOLD || self.rejections <= 32 || self.rejections.is_power_of_two())
+                    && (turn.party == BOLD
+                        || self.rejections <= shares::FIRST_HINTS
+                        || self.rejections.is_power_of_two())
                 {
                     prover.hint(&word, bracket.at_least - 1);
                     self.prover_waits = false;

@@ -24,6 +24,7 @@ mod witness;
 
 use std::sync::OnceLock;
 
+use log::Level;
 use ocnet_core::Problem;
 use ocnet_core::evidence::Fails;
 
@@ -35,15 +36,13 @@ pub(crate) use self::witness::folded;
 use super::{Bracket, Engine, Outcome, Query};
 use crate::options::{Method, Tuning};
 use crate::work::budget::{Budget, Stop};
-use crate::work::turns::Turns;
+use crate::work::race::{Party, Race};
+use crate::work::shares;
 
-/// The work after which universality also takes the detour, whose witnesses can be far longer.
-const DETOUR_AFTER: u64 = 400_000_000;
-/// The detour gets one part of the time for this many of the direct search.
-const DETOUR_RATE: u64 = 3;
+/// The first party in the race for universality. The other is the detour.
+const DIRECT: usize = 0;
 
 /// What the searches on one problem share, set up when the first needs it.
-#[derive(Default)]
 pub(crate) struct Shared {
     tuning: Tuning,
     graphs: OnceLock<Graphs>,
@@ -69,14 +68,15 @@ pub(crate) struct General<'a> {
     pumping: bool,
     probe: Option<Probe<'a>>,
     detour: Option<Detour<'a>>,
-    turns: Turns<2>,
+    race: Race,
     least: Option<Least<'a>>,
 }
 
 impl<'a> General<'a> {
     pub fn new(problem: &'a Problem, shared: &'a Shared, query: Query, pumping: bool) -> Self {
-        let turns = Turns::new([0, if shared.tuning.eager { 0 } else { DETOUR_AFTER }]);
-        Self { problem, shared, query, pumping, probe: None, detour: None, turns, least: None }
+        let detour = Party::resuming("the detour by the least counter").after(shared.tuning.wait(shares::DETOUR_WAITS));
+        let race = Race::new(Level::Info, [Party::resuming("the direct search"), detour]);
+        Self { problem, shared, query, pumping, probe: None, detour: None, race, least: None }
     }
 
     fn context(&self, budget: &mut Budget) -> Result<Context<'a>, Stop> {
@@ -125,12 +125,12 @@ impl Engine for General<'_> {
         loop {
             let detours =
                 may_help && self.problem.net().norm() > 0 && !self.detour.as_ref().is_some_and(Detour::is_over);
-            let outcome = match self.turns.next([true, detours]) {
+            let outcome = match self.race.next([true, detours]) {
                 _ if !detours => direct(budget)?,
-                turn @ (0, _) => self.turns.take(turn, 1, budget, &mut direct)?.flatten(),
+                turn if turn.party == DIRECT => self.race.take(turn, 1, budget, &mut direct)?.flatten(),
                 turn => {
                     let detour = self.detour.get_or_insert_with(|| Detour::new(context, start.counter));
-                    self.turns.take(turn, DETOUR_RATE, budget, |budget| detour.run(budget))?.flatten()
+                    self.race.take(turn, shares::DETOUR_RATE, budget, |budget| detour.run(budget))?.flatten()
                 }
             };
             if let Some(outcome) = outcome {

@@ -1,9 +1,10 @@
 //! Universality from one counter and under one bound: both directions race, and the lookahead
 //! feeds the forward one. Either direction can be exponentially better than the other.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
 
+use log::Level;
 use ocnet_core::evidence::Holds;
 use ocnet_core::{Letter, Start, Word};
 
@@ -13,17 +14,10 @@ use super::lookahead::{self, Lookahead};
 use super::rule::Rule;
 use super::side::Side;
 use crate::work::budget::{Budget, Stop};
-use crate::work::turns::Turns;
+use crate::work::race::{Party, Race, Turn};
+use crate::work::{pool, shares};
 
 const LOOKAHEAD: usize = 2;
-/// At most this much more time goes to the direction that looks closer to its end.
-const FAVOUR: u64 = 8;
-/// The leader counts as this much closer than it looks.
-const LEAD: f64 = 4.0;
-/// As turns grow past this, the lookahead has had its chance and gets ever less time.
-const LOOKAHEAD_TURN: u64 = 5_000_000;
-/// A shorter turn is not worth a thread.
-const PARALLEL_TURN: u64 = 1_000_000;
 
 pub(super) enum Finding {
     Universal(Option<Holds>),
@@ -42,13 +36,8 @@ pub(super) struct Probe<'a> {
     lookahead: Option<Option<Box<dyn Lookahead + 'a>>>,
     /// The size of the window that the lookahead was set up for.
     window: i128,
-    turns: Turns<3>,
+    turns: Race,
     work: u64,
-}
-
-fn cores() -> usize {
-    static CORES: OnceLock<usize> = OnceLock::new();
-    *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from))
 }
 
 impl<'a> Probe<'a> {
@@ -67,9 +56,15 @@ impl<'a> Probe<'a> {
     }
 
     fn led_by(leader: Direction, context: Context<'a>, start: Option<Start>, shortest: bool) -> Self {
-        let size = if context.tuning.eager { 0 } else { context.graphs.size() as u64 };
-        let mut handicaps = [20 * size, 20 * size, 4 * size].map(|work| work + if size == 0 { 0 } else { 6_000 });
-        handicaps[leader as usize] = u64::from(context.tuning.eager);
+        let wait = |allowance: shares::Allowance| context.tuning.wait(allowance.of(context.graphs.size()));
+        // Even an eager leader waits a moment, so that tests see the others go first.
+        let own =
+            |direction| if direction == leader { u64::from(context.tuning.eager) } else { wait(shares::LEADER_ALONE) };
+        let parties = [
+            Party::resuming("the forward search").after(own(Forward)),
+            Party::resuming("the backward search").after(own(Backward)),
+            Party::resuming("the lookahead").after(wait(shares::LOOKAHEAD_WAITS)),
+        ];
         let sides = [Forward, Backward].map(|direction| Side::new(context, direction, start, shortest));
         Self {
             context,
@@ -79,7 +74,7 @@ impl<'a> Probe<'a> {
             leader,
             lookahead: None,
             window: 0,
-            turns: Turns::new(handicaps),
+            turns: Race::new(Level::Debug, parties),
             work: 0,
         }
     }
@@ -123,20 +118,21 @@ impl<'a> Probe<'a> {
         let (forward, backward) = (wanted(Forward), wanted(Backward));
         loop {
             let turn = self.turns.next([forward, backward, forward && !matches!(self.lookahead, Some(None))]);
-            if turn.0 == LOOKAHEAD {
+            if turn.party == LOOKAHEAD {
                 self.look_ahead(turn, budget)?;
                 continue;
             }
-            let direction = [Forward, Backward][turn.0];
-            let worth_a_thread = forward && backward && (turn.1 >= PARALLEL_TURN || self.context.tuning.eager);
-            let parallel = worth_a_thread && budget.threads.unwrap_or_else(cores) > 1;
+            let direction = [Forward, Backward][turn.party];
+            let worth_a_thread =
+                forward && backward && (turn.work >= shares::PARALLEL_TURN || self.context.tuning.eager);
+            let parallel = worth_a_thread && pool::threads(budget.threads) > 1;
             let rate = if parallel { 1 } else { self.rate(direction) };
             let (sides, before) = (&mut self.sides, budget.spent());
             let ended = self.turns.take(turn, rate, budget, |budget| match parallel {
                 true => side_by_side(sides, direction, budget),
-                false => Ok((direction, sides[turn.0].run(budget)?)),
+                false => Ok((direction, sides[turn.party].run(budget)?)),
             });
-            self.turns.charge(1 - turn.0, if parallel { budget.spent() - before } else { 0 });
+            self.turns.charge(1 - turn.party, if parallel { budget.spent() - before } else { 0 });
             let Some((winner, word)) = ended? else { continue };
             self.leader = winner;
             let side = &mut self.sides[winner as usize];
@@ -153,11 +149,11 @@ impl<'a> Probe<'a> {
     /// How many times its work a direction is charged.
     fn rate(&self, direction: Direction) -> u64 {
         let [own, other] = [direction as usize, 1 - direction as usize].map(|side| self.sides[side].backlog());
-        let bias = if direction == self.leader { 1.0 / LEAD } else { LEAD };
-        (own.zip(other).map_or(bias, |(own, other)| bias * own / other) as u64).clamp(1, FAVOUR)
+        let bias = if direction == self.leader { 1.0 / shares::LEAD } else { shares::LEAD };
+        (own.zip(other).map_or(bias, |(own, other)| bias * own / other) as u64).clamp(1, shares::MOST_DIRECTION_RATE)
     }
 
-    fn look_ahead(&mut self, turn: (usize, u64), budget: &mut Budget) -> Result<(), Stop> {
+    fn look_ahead(&mut self, turn: Turn, budget: &mut Budget) -> Result<(), Stop> {
         let Context { graphs, tuning, .. } = self.context;
         let side = &mut self.sides[Forward as usize];
         let rule = side.rule();
@@ -169,7 +165,11 @@ impl<'a> Probe<'a> {
             may_help.then(|| lookahead::new(graph, Rule { direction: Backward, ..rule }, tuning.vectors))?
         });
         let Some(lookahead) = lookahead else { return Ok(()) };
-        let rate = if side.universal().is_empty() { (turn.1 / LOOKAHEAD_TURN).clamp(1, FAVOUR) } else { 2 * FAVOUR };
+        let rate = if side.universal().is_empty() {
+            (turn.work / shares::LOOKAHEAD_TURN).clamp(1, shares::MOST_DIRECTION_RATE)
+        } else {
+            shares::LOOKAHEAD_RATE_AFTER_FIND
+        };
         if let Some(found) = self.turns.take(turn, rate, budget, |budget| lookahead.run(budget))? {
             side.trust(&found);
         }
@@ -191,10 +191,10 @@ fn side_by_side(
         over.store(true, Ordering::Relaxed);
         result.map(|word| (direction, word))
     };
-    let mut far = budget.rival(&over);
+    let far = budget.rival(&over);
     std::thread::scope(|scope| {
         // Where no thread can be had, the other direction waits for its own turn.
-        let thread = std::thread::Builder::new().spawn_scoped(scope, || run(there, other, &mut far));
+        let thread = std::thread::Builder::new().spawn_scoped(scope, || run(there, other, &mut far()));
         let near = budget.racing(&over, |budget| run(here, own, budget));
         let far = thread.ok().map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         match (near, far) {

@@ -18,12 +18,16 @@ use super::store::Store;
 use super::witness::{self, Step};
 use crate::vector::Vectors;
 use crate::work::budget::{Budget, Stop};
+use crate::work::shares;
 
 const NONE: u32 = u32::MAX;
 /// A node's `step` from here on is the number of a jump, and below here a letter.
 const JUMP: u32 = 1 << 31;
 /// Nodes and macrostates are numbered in 32 bits.
 const MOST_NODES: usize = 1 << 30;
+
+/// The work of decoding a byte of a macrostate, twice.
+const DECODING_WORK: usize = 8;
 
 /// All that a search is told.
 #[derive(Clone, Copy)]
@@ -266,11 +270,12 @@ impl<'a, D: Domain> Search<'a, D> {
             None => self.expand_alone(node, id)?,
             Some(environment) => self.expand_beside(environment, node, id)?,
         }
-        self.credit += self.work as isize / 16;
-        let jumping = self.credit > 8 * size_of_val(self.store.get(id)) as isize * isize::from(self.task.patience > 0)
-            && !self.task.shortest
-            && self.task.rule.counting != Counting::Plain;
-        if jumping { self.try_jump(node) } else { Ok(()) }
+        self.credit += (self.work / shares::JUMPS_PART) as isize;
+        // A try decodes two macrostates, so it waits until it can pay for that. An eager search does not wait.
+        let price = if self.task.patience == 0 { 0 } else { DECODING_WORK * size_of_val(self.store.get(id)) };
+        // A jump skips the words on the way, one of which may be the shortest.
+        let may_jump = !self.task.shortest && self.task.rule.counting != Counting::Plain;
+        if may_jump && self.credit > price as isize { self.try_jump(node) } else { Ok(()) }
     }
 
     fn word(&self, node: u32) -> Word<Letter> {

@@ -9,6 +9,7 @@ use super::graph::Direction;
 use super::rule::{Counting, Rule, Span, normalise};
 use super::search::{End, Search, Searcher, Task};
 use crate::work::budget::{Budget, Stop};
+use crate::work::shares;
 
 /// A macrostate of at most this many lanes or words is dense from the start.
 const SMALL: usize = 32;
@@ -25,6 +26,8 @@ pub(super) struct Side<'a> {
 }
 
 fn boxed<'a, D: Domain + 'a>(task: Task<'a>, domain: D) -> Result<Box<dyn Searcher + 'a>, Outgrown> {
+    let Rule { direction, counting, top, .. } = task.rule;
+    log::debug!("{direction:?} search in {}: {counting:?} values up to {top}", D::NAME);
     Ok(Box::new(Search::new(task, domain)?))
 }
 
@@ -32,7 +35,8 @@ impl<'a> Side<'a> {
     pub fn new(context: Context<'a>, direction: Direction, start: Option<Start>, shortest: bool) -> Self {
         let (graph, tuning) = (context.graphs.net(direction), context.tuning);
         let rule = Rule::new(graph, direction, start);
-        let (environment, patience) = (context.graphs.environment(direction), if tuning.eager { 0 } else { 500 });
+        let (environment, patience) =
+            (context.graphs.environment(direction), if tuning.eager { 0 } else { shares::JUMPS_WAIT });
         let task = Task { graph, environment, rule, shortest, vectors: tuning.vectors, patience };
         let mut side = Self { context, task, dense: false, widened: 0, search: None, universal: Vec::new() };
         side.follow(rule);

@@ -9,6 +9,7 @@ use crate::engine::{Bracket, Outcome, outright};
 use crate::rays::{Anchors, Decision, Patience, Rules, Simulation, some_bound};
 use crate::verdict::Stopped;
 use crate::work::budget::{Budget, Stop};
+use crate::work::race;
 
 /// The probes that go through the first few values one by one.
 const COUNT_UP_TO: u128 = 3;
@@ -65,7 +66,7 @@ pub(super) fn least(
             };
             return Ok(Outcome::Least { least, holds: search.bracket.holds.take(), fails });
         }
-        search.turn = search.turn.saturating_mul(4);
+        search.turn = race::longer(search.turn);
     }
 }
 

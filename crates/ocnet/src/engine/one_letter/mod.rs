@@ -28,6 +28,7 @@ const MOST_ENVIRONMENT_WORK: usize = 1 << 18;
 pub(crate) struct OneLetter<'a> {
     pub problem: &'a Problem,
     pub subject: Rc<Subject<'a>>,
+    pub shared: Rc<Shared>,
     pub wanted: Rc<[Progression]>,
     pub query: Query,
 }
@@ -42,8 +43,8 @@ impl Engine for OneLetter<'_> {
     }
 
     fn solve(&mut self, bracket: &mut Bracket, budget: &mut Budget) -> Result<Outcome, Stop> {
-        let (graph, shared) = (&self.subject.useful(budget)?.graph, Shared::default());
-        let prober = Prober { graph, wanted: &self.wanted, problem: Some((self.problem, &shared)) };
+        let graph = &self.subject.useful(budget)?.graph;
+        let prober = Prober { graph, wanted: &self.wanted, problem: Some((self.problem, &self.shared)) };
         match self.query {
             Query::Least(parameter) => least::least(prober, parameter, bracket, budget),
             Query::Universal { start, shortest } => {

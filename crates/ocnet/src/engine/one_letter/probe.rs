@@ -14,6 +14,7 @@ use crate::engine::{Bracket, Engine, Outcome, Query};
 use crate::graph::Graph;
 use crate::rays::{Decision, Patience, Progression, Rules, Simulation};
 use crate::work::budget::{Budget, Stop};
+use crate::work::{race, shares};
 
 /// How often the exact simulation skips ahead in one turn.
 const SKIPS: usize = 4;
@@ -43,9 +44,8 @@ fn word(length: &BigInt) -> Word<Letter> {
 }
 
 impl<'a> Prober<'a> {
-    /// Enough for a simulation that takes up a few rays for each edge.
     pub fn first_turn(&self) -> u64 {
-        200_000 + 10_000 * (self.graph.all_edges().len() + self.wanted.len()) as u64
+        shares::ONE_LETTER_TURN.of(self.graph.all_edges().len() + self.wanted.len())
     }
 
     pub fn decide(&self, start: Start, patience: Patience, budget: &mut Budget) -> Result<Probe<'a>, Stop> {
@@ -54,7 +54,7 @@ impl<'a> Prober<'a> {
             if let Some(probe) = self.attempt(start, patience, turn, budget)? {
                 return Ok(probe);
             }
-            turn = turn.saturating_mul(4);
+            turn = race::longer(turn);
         }
     }
 
@@ -66,6 +66,7 @@ impl<'a> Prober<'a> {
         turn: u64,
         budget: &mut Budget,
     ) -> Result<Option<Probe<'a>>, Stop> {
+        log::debug!("one-letter probe from {start:?}");
         let turn = if start.bound.is_some() { turn } else { u64::MAX };
         let decide = |simulation: &mut Simulation, budget: &mut Budget| {
             budget.within(turn, |budget| simulation.decide(self.wanted, patience, budget))

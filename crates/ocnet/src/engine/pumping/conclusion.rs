@@ -9,9 +9,7 @@ use super::interval::INFINITE;
 use super::parts::PartId;
 use crate::engine::Outcome;
 use crate::work::budget::{Budget, Stop};
-
-/// The work that may go into making a proof shorter.
-const SHORTENING: u64 = 3_000_000;
+use crate::work::shares;
 
 /// The outcome for a proof, which tracks low counters if it is `exact`. None if the checker
 /// refuses it, as it does beyond its limits.
@@ -26,7 +24,7 @@ pub(super) fn conclude(
         Parameter::Bound { counter } if exact => (counter as i128, algebra.exact_below as u128),
         _ => (INFINITE, 0),
     };
-    budget.within(SHORTENING, |budget| shorten(algebra, sequence, cap, budget))?;
+    budget.within(shares::SHORTENING, |budget| shorten(algebra, sequence, cap, budget))?;
     let proof = algebra.parts.evidence(sequence, exact_below);
     let mut stop = None;
     let mut proceed = |work| budget.tick(work as usize).map_err(|why| stop = Some(why)).is_ok();

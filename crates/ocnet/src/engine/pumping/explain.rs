@@ -9,12 +9,11 @@ use super::cycles::Fate;
 use super::interval::Row;
 use super::parts::PartId;
 use crate::work::budget::{Budget, Stop};
+use crate::work::shares;
 
 /// The most pumps that a sentence goes through, and the most states that it names for each.
 const MOST_PUMPS: usize = 3;
 const MOST_STATES: usize = 4;
-/// The work that may go into the details. On a huge net the sentence goes without them.
-const EXPLAINING: u64 = 200_000_000;
 /// A pump that takes more characters than this is referred to by its position.
 const LONGEST_QUOTE: usize = 60;
 
@@ -26,7 +25,8 @@ pub(super) fn explain(
     budget: &mut Budget,
 ) -> Result<String, Stop> {
     let value = if parameter == Parameter::Counter { "initial counter" } else { "bound" };
-    let mut causes = budget.within(EXPLAINING, |budget| causes(algebra, row, sequence, budget))?.unwrap_or_default();
+    let mut causes =
+        budget.within(shares::EXPLAINING, |budget| causes(algebra, row, sequence, budget))?.unwrap_or_default();
     if causes.len() > MOST_PUMPS {
         causes.truncate(MOST_PUMPS);
         causes.push("the later pumps do likewise".into());

@@ -28,10 +28,10 @@ struct Position {
 /// A word and where it leads, or `None` if the guess has failed.
 type Written = Option<(Word<Letter>, Position)>;
 
-struct Writer<'a, 'b> {
+struct Writer<'a, 'b, 'c> {
     problem: &'a Problem,
     algebra: &'b mut Algebra<'a>,
-    budget: &'b mut Budget,
+    budget: &'b mut Budget<'c>,
 }
 
 /// A word that counts and is rejected from `counter`.
@@ -63,7 +63,7 @@ fn only_word(expression: &Pump<Letter>) -> Option<Word<Letter>> {
     Some(word)
 }
 
-impl Writer<'_, '_> {
+impl Writer<'_, '_, '_> {
     fn sequence(&mut self, parts: &[PartId], mut at: Position) -> Result<Written, Stop> {
         let mut word = Word::new();
         for &part in parts {

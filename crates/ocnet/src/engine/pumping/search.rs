@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use log::Level;
 use ocnet_core::Problem;
 use ocnet_core::evidence::Parameter;
 use rustc_hash::FxHashSet;
@@ -15,6 +16,8 @@ use super::monoid::{Candidate, Monoid, Product, Scope};
 use super::parts::PartId;
 use super::trail::Trail;
 use crate::work::budget::{Budget, Stop};
+use crate::work::race::{Party, Race};
+use crate::work::shares;
 
 /// The rows kept between tasks, in bytes.
 const KEPT_ROWS: usize = 16 << 20;
@@ -23,8 +26,6 @@ const MOST_PARTS: usize = 2 << 20;
 const MOST_BYTES: usize = 64 << 20;
 /// The most words that wait to be followed through a frontier.
 const MOST_TRAILS: usize = 32;
-/// The work that one task may take, besides a share of all work so far. Then it is dropped.
-const ALLOWANCE: u64 = 20_000_000;
 
 /// The frontier on supports. The one with exact counters, if there is one, comes after it.
 const COARSE: usize = 0;
@@ -42,20 +43,30 @@ enum Strand {
 }
 
 impl Strand {
-    /// How fast the strand's clock runs. Tracking low counters is slow, and seldom needed. A net
-    /// that `checks` its input, by sending runs to heaven, leaves little to be found blindly.
-    fn price(self, checks: bool) -> u64 {
+    fn name(self) -> &'static str {
+        match self {
+            Strand::Hints => "mining rejected words",
+            Strand::Trails { .. } => "following rejected words",
+            Strand::Letters { .. } => "adding letters",
+            Strand::Pumps { .. } => "adding pumps",
+            Strand::Products { .. } => "enumerating bodies",
+            Strand::Beam { .. } => "the beam search",
+        }
+    }
+
+    /// How many times its work the strand is charged. A net `checks` its input if it has a heaven.
+    fn rate(self, checks: bool) -> u64 {
         match self {
             Strand::Trails { frontier } | Strand::Letters { frontier } | Strand::Pumps { frontier }
                 if frontier != COARSE =>
             {
                 if checks {
-                    9
+                    shares::EXACT_STRAND_RATE_IF_CHECKED
                 } else {
-                    3
+                    shares::EXACT_STRAND_RATE
                 }
             }
-            Strand::Products { monoid: WORDS } | Strand::Beam { .. } if checks => 6,
+            Strand::Products { monoid: WORDS } | Strand::Beam { .. } if checks => shares::BLIND_STRAND_RATE_IF_CHECKED,
             _ => 1,
         }
     }
@@ -73,9 +84,7 @@ enum Task {
 
 struct Worker {
     strand: Strand,
-    price: u64,
-    /// The work done, or skipped while there was nothing to do.
-    clock: u64,
+    rate: u64,
     task: Option<Task>,
 }
 
@@ -89,8 +98,7 @@ pub(super) struct Search<'a> {
     /// Pumps and bodies that the frontiers have been given.
     learnt: FxHashSet<PartId>,
     workers: Vec<Worker>,
-    /// The clock of the worker that ran last.
-    now: u64,
+    race: Race,
     spent: u64,
 }
 
@@ -121,12 +129,11 @@ impl<'a> Search<'a> {
         strands.extend((0..monoids.len()).map(|monoid| Strand::Products { monoid }));
         strands.extend((0..beams.len()).map(|beam| Strand::Beam { beam }));
         let checks = algebra.heavens.contains(&true);
-        let workers = strands
-            .into_iter()
-            .map(|strand| Worker { strand, price: strand.price(checks), clock: 0, task: None })
-            .collect();
+        let race = Race::new(Level::Debug, strands.iter().map(|strand| Party::resuming(strand.name())));
+        let workers =
+            strands.into_iter().map(|strand| Worker { strand, rate: strand.rate(checks), task: None }).collect();
         let (trails, learnt) = (frontiers.iter().map(|_| VecDeque::new()).collect(), FxHashSet::default());
-        Ok(Self { algebra, frontiers, monoids, beams, trails, learnt, workers, now: 0, spent: 0 })
+        Ok(Self { algebra, frontiers, monoids, beams, trails, learnt, workers, race, spent: 0 })
     }
 
     /// The parts of a proof that has not been handed out yet, and whether it tracks counters.
@@ -139,21 +146,24 @@ impl<'a> Search<'a> {
         for i in 0..self.workers.len() {
             if self.workers[i].task.is_none() {
                 self.workers[i].task = self.next_task(self.workers[i].strand, hints);
-                self.workers[i].clock = self.workers[i].clock.max(self.now);
             }
         }
-        let busy = (0..self.workers.len()).filter(|&i| self.workers[i].task.is_some());
-        let Some(i) = busy.min_by_key(|&i| self.workers[i].clock) else { return Ok(false) };
+        if self.workers.iter().all(|worker| worker.task.is_none()) {
+            return Ok(false);
+        }
+        // A turn is one task, whatever its length.
+        let i = self.race.next(self.workers.iter().map(|worker| worker.task.is_some())).party;
         let Some(mut task) = self.workers[i].task.take() else { return Ok(false) };
         let (before, parts) = (budget.spent(), self.algebra.parts.len());
-        let allowance = ALLOWANCE + 10_000 * self.algebra.net.net().transition_count() as u64 + self.spent / 4;
+        let allowance =
+            shares::PUMPING_TASK.of(self.algebra.net.net().transition_count()) + self.spent / shares::PUMPING_TASK_PART;
         let result = budget.within(allowance, |budget| {
             budget.tick(100)?;
             self.perform(&mut task, budget)
         });
         let work = budget.spent() - before;
-        self.now = self.workers[i].clock;
-        self.workers[i].clock += work * self.workers[i].price;
+        log::trace!("a turn of {}: {work} units of work", self.workers[i].strand.name());
+        self.race.charge(i, work * self.workers[i].rate);
         self.spent += work;
         if matches!(result, Err(_) | Ok(Some(false))) {
             self.workers[i].task = Some(task);

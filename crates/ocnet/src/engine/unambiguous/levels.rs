@@ -18,6 +18,7 @@ use super::product::{Basis, Product};
 use crate::graph::{Graph, HOP, effect, letters};
 use crate::verdict::Stopped;
 use crate::work::budget::{Budget, Stop};
+use crate::work::shares;
 
 /// A universal automaton of rounded configurations.
 pub(super) struct Rounded {
@@ -86,7 +87,7 @@ impl Facts<'_> {
 
     /// Whether a short replay shows that the word counts and is rejected.
     fn is_witness(&self, word: &Word<Letter>, counter: u128, budget: &mut Budget) -> Result<bool, Stop> {
-        let turn = 2_000_000 + budget.spent() / 8;
+        let turn = shares::TRIAL_REPLAY + budget.spent() / shares::TRIAL_REPLAY_PART;
         let found = budget.within(turn, |budget| {
             let mut accepts = |net, start| budget.lend(|proceed| replay::accepts(net, word, start, proceed));
             let counts = self.assumed.map_or(Ok(true), |environment| accepts(environment, None))?;

@@ -24,6 +24,7 @@ use super::{Bracket, Engine, Outcome, Query};
 use crate::graph::{Components, Lasso, Subject, Tree, once};
 use crate::options::Method;
 use crate::work::budget::{Budget, Stop};
+use crate::work::shares::{self, Allowance};
 
 /// In which sense the trim net is unambiguous.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +85,13 @@ impl Engine for Unambiguous<'_> {
             Kind::FromCounter => "the net is unambiguous from its counter",
         }
         .into()
+    }
+
+    fn alone(&self) -> Allowance {
+        match self.facts.kind {
+            Kind::Deterministic => shares::LINEAR_METHOD_ALONE,
+            Kind::Structural | Kind::FromCounter => shares::CLASS_METHOD_ALONE,
+        }
     }
 
     fn solve(&mut self, _: &mut Bracket, budget: &mut Budget) -> Result<Outcome, Stop> {

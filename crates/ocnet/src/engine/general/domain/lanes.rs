@@ -81,6 +81,7 @@ impl<T: Lane> Dense for Lanes<'_, T> {
 
 impl<T: Lane> Domain for Lanes<'_, T> {
     type Cell = T;
+    const NAME: &'static str = "lanes";
     const ORDER: Order = T::ORDER;
 
     fn encode(&self, spans: &[Span]) -> Result<Vec<T>, Outgrown> {

@@ -39,6 +39,7 @@ pub(super) enum Outgrown {
 /// A macrostate is a slice of cells, and equal macrostates have equal cells.
 pub(super) trait Domain: Send {
     type Cell: Copy + Eq + Hash + Send;
+    const NAME: &'static str;
     const ORDER: Order;
 
     /// `spans` are sorted and do not touch.

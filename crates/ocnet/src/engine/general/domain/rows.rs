@@ -89,6 +89,7 @@ impl Dense for Rows<'_> {
 
 impl Domain for Rows<'_> {
     type Cell = u64;
+    const NAME: &'static str = "rows";
     const ORDER: Order = Order::Bits;
 
     fn encode(&self, spans: &[Span]) -> Result<Vec<u64>, Outgrown> {

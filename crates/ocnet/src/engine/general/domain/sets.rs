@@ -121,6 +121,7 @@ impl<'a> Sets<'a> {
 
 impl Domain for Sets<'_> {
     type Cell = u32;
+    const NAME: &'static str = "sets";
     const ORDER: Order = Order::Bits;
 
     fn encode(&self, spans: &[Span]) -> Result<Vec<u32>, Outgrown> {

@@ -84,6 +84,7 @@ impl<'a, N: Value> Spans<'a, N> {
 
 impl<N: Value> Domain for Spans<'_, N> {
     type Cell = Span<N>;
+    const NAME: &'static str = "spans";
     const ORDER: Order = Order::Bits;
 
     fn encode(&self, spans: &[Span]) -> Result<Vec<Span<N>>, Outgrown> {

@@ -1,0 +1,135 @@
+//! Every number that shares out time.
+//!
+//! The unit of *work* is about a nanosecond. A *rate* is how many times its work a party is
+//! charged, so it gets one part of the time for that many of its rivals'. None of these numbers can
+//! make an answer wrong. Where a suite of `docs/performance.md` is named, run it after a change.
+
+/// Work that grows with a problem: so much, and so much more for each transition.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Allowance {
+    fixed: u64,
+    each: u64,
+}
+
+impl Allowance {
+    pub const NONE: Self = Self { fixed: 0, each: 0 };
+
+    pub fn of(self, transitions: usize) -> u64 {
+        self.fixed + self.each * transitions as u64
+    }
+}
+
+// Every race.
+
+/// Work. A shorter turn would cost little more than the cold cache that it starts with.
+pub(crate) const SHORTEST_TURN: u64 = 4_000;
+/// Work. A longer turn would hold up a rival that is nearly done.
+pub(crate) const LONGEST_TURN: u64 = 20_000_000;
+/// A turn is one part in this many of the race so far, so switching costs ever less.
+pub(crate) const TURNS_SO_FAR: u64 = 8;
+/// Factor. Each turn of a party that restarts is this much longer, so all before it add a third.
+pub(crate) const RESTART_GROWTH: u64 = 4;
+
+// The selector.
+
+/// Transitions. A problem with no more is classified before it is searched, since that is instant.
+pub(crate) const SMALL_PROBLEM: usize = 400;
+/// Work that classifying does alone. It is enough for any net that a person would draw.
+pub(crate) const CLASSIFYING_ALONE: u64 = 200_000;
+/// The search's head start on a plain automaton, where it seldom loses. Suite: ARMC.
+pub(crate) const AUTOMATON_HEAD_START: Allowance = Allowance { fixed: 8_000_000, each: 2000 };
+/// The search's head start under a ceiling or an environment. It stops at the first rejected word,
+/// where a class method first builds a whole product. Suites: bounded nets, counters at real size.
+pub(crate) const SEARCH_HEAD_START: Allowance = Allowance { fixed: 1_000_000, each: 100 };
+/// What a method of about linear cost does alone. The search would only add to its time and memory,
+/// unless it meets its worst case. Suite: decidable classes.
+pub(crate) const LINEAR_METHOD_ALONE: Allowance = Allowance { fixed: 500_000_000, each: 2000 };
+/// What any other class method does alone: too little to notice, and enough for small nets, whose
+/// explanations are better than the search's. Suite: choice of method.
+pub(crate) const CLASS_METHOD_ALONE: Allowance = Allowance { fixed: 8_000_000, each: 50 };
+/// Work that `check` may spend on the class, beyond what its questions took.
+pub(crate) const CLASS_OF_CHECK: u64 = 200_000_000;
+
+// Classes and their methods.
+
+/// The first turn of a search for ambiguity in one direction: one pass over the net.
+pub(crate) const AMBIGUITY_TURN: Allowance = Allowance { fixed: 30_000, each: 8 };
+/// The first turn of each way to settle a one-letter probe: a few rays for each edge.
+pub(crate) const ONE_LETTER_TURN: Allowance = Allowance { fixed: 200_000, each: 10_000 };
+/// Work for replaying a word that may be a witness and save a round of an unambiguous net.
+pub(crate) const TRIAL_REPLAY: u64 = 2_000_000;
+/// That replay also gets one part in this many of all work so far, so a long one is reached in time.
+pub(crate) const TRIAL_REPLAY_PART: u64 = 8;
+
+// One probe of the antichain search.
+
+/// What the likelier direction does alone: about the cost of setting up the other. Suite: ARMC.
+pub(crate) const LEADER_ALONE: Allowance = Allowance { fixed: 6_000, each: 20 };
+/// What the search does before the lookahead starts: one sweep. Suite: random automata.
+pub(crate) const LOOKAHEAD_WAITS: Allowance = Allowance { fixed: 6_000, each: 4 };
+/// The highest rate of a direction that looks further from its end, which bounds a wrong guess.
+pub(crate) const MOST_DIRECTION_RATE: u64 = 8;
+/// Factor. The leading direction counts as this much closer to its end than it looks. Suite: ARMC.
+pub(crate) const LEAD: f64 = 4.0;
+/// Work. As turns grow past this, the lookahead has had its chance, and its rate rises with them.
+pub(crate) const LOOKAHEAD_TURN: u64 = 5_000_000;
+/// Rate of the lookahead once it has found something, since the search then ends soon.
+pub(crate) const LOOKAHEAD_RATE_AFTER_FIND: u64 = 16;
+/// Work. A shorter turn is not worth starting a thread.
+pub(crate) const PARALLEL_TURN: u64 = 1_000_000;
+/// Work before a search first tries a jump. Most searches on small nets end sooner.
+pub(crate) const JUMPS_WAIT: usize = 500;
+/// Tries at jumps that fail may waste one part in this many of a search.
+pub(crate) const JUMPS_PART: usize = 16;
+/// Work before universality also goes by way of the least counter, whose witnesses can be far longer.
+pub(crate) const DETOUR_WAITS: u64 = 400_000_000;
+/// Rate of that detour. It answers a harder question, so the direct search is the better bet.
+pub(crate) const DETOUR_RATE: u64 = 3;
+/// Work for writing out the word of a pumping proof, besides as much as all before it.
+pub(crate) const WRITING_A_PUMP: u64 = 2_000_000_000;
+
+// Least values by search.
+
+/// What the cautious probe does alone, and the bold one joins half way. Most small nets need no more.
+pub(crate) const CAUTIOUS_ALONE: Allowance = Allowance { fixed: 20_000, each: 200 };
+/// Rate of the probe with no limit on the value. The others often find its word too.
+pub(crate) const OUTRIGHT_RATE: u64 = 4;
+/// The highest rate of the cautious probe once some value works, when bisection ends sooner.
+pub(crate) const MOST_CAUTIOUS_RATE: u64 = 4;
+/// A cut takes at least one part in this many off the range, however cheap a yes has been.
+pub(crate) const MOST_SKEW: u64 = 32;
+/// Factor. Replaying a rejected word at further values may cost this many of the turn that found
+/// it, since each value that it rules out saves a search.
+pub(crate) const STRETCH_TURNS: u64 = 16;
+/// Work that those replays get besides, enough to bisect on a short word.
+pub(crate) const STRETCH: u64 = 200_000;
+/// Words. The prover is told of so many rejected words, and then of ever fewer, which look alike.
+pub(crate) const FIRST_HINTS: u64 = 32;
+
+// The pumping prover. Suite: the census.
+
+/// What one task may take before it is dropped, so that one huge matrix does not stall the rest.
+pub(crate) const PUMPING_TASK: Allowance = Allowance { fixed: 20_000_000, each: 10_000 };
+/// A task also gets one part in this many of the prover's work so far, so none is out of reach.
+pub(crate) const PUMPING_TASK_PART: u64 = 4;
+/// Rate of the strands that track low counters, which is slow and seldom needed.
+pub(crate) const EXACT_STRAND_RATE: u64 = 3;
+/// The same on a net that checks its input by sending runs to a state that accepts everything.
+pub(crate) const EXACT_STRAND_RATE_IF_CHECKED: u64 = 9;
+/// Rate of the strands that guess words on such a net, where nearly every guess fails the check.
+pub(crate) const BLIND_STRAND_RATE_IF_CHECKED: u64 = 6;
+/// Work for making a proof shorter. It is only easier to read, so this must not be noticed.
+pub(crate) const SHORTENING: u64 = 3_000_000;
+/// Work for finding out which states a proof kills, for its explanation.
+pub(crate) const EXPLAINING: u64 = 200_000_000;
+
+// Descriptions and single words.
+
+/// The first turn of each part of a description: enough for any part that takes linear time.
+pub(crate) const DESCRIPTION_TURN: Allowance = Allowance { fixed: 50_000_000, each: 1000 };
+/// Pump states take a search from each state, which must not hold up a description for long.
+pub(crate) const PUMP_STATES: Allowance = Allowance { fixed: 1_000_000_000, each: 500 };
+/// Work. The first turn of replaying a word on a one-letter net.
+pub(crate) const REPLAY_TURN: u64 = 50_000_000;
+/// Work. The first turn of the one-letter method on that word. It is longer, as it also gives a run.
+pub(crate) const LENGTH_TURN: u64 = 200_000_000;
