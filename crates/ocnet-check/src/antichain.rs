@@ -5,7 +5,7 @@
 //! Backwards, "reaches" means "is accepted from", and the argument is the same.
 
 use ocnet_core::evidence::antichain::{Antichain, Member};
-use ocnet_core::{Letter, Net, Problem, Start, StateId};
+use ocnet_core::{Ceiling, Letter, Net, Problem, Setting, StateId};
 
 use crate::{Checked, Refusal, require};
 
@@ -19,8 +19,8 @@ type Span = (StateId, i128, i128);
 struct View {
     first: Vec<StateId>,
     last: Vec<bool>,
-    /// Sorted, for each state.
-    moves: Vec<Vec<(Letter, StateId, i128)>>,
+    /// Sorted, for each state. A refill has no effect.
+    moves: Vec<Vec<(Letter, StateId, Option<i128>)>>,
 }
 
 impl View {
@@ -30,7 +30,7 @@ impl View {
             let effect = i128::from(t.effect);
             let (from, to, effect) =
                 if backward { (t.target, t.source, -effect) } else { (t.source, t.target, effect) };
-            moves[from.index()].push((t.letter, to, effect));
+            moves[from.index()].push((t.letter, to, (!t.refill).then_some(effect)));
         }
         moves.iter_mut().for_each(|moves| moves.sort_unstable());
         let initial: Vec<_> = net.states().map(|q| net.initial().binary_search(&q).is_ok()).collect();
@@ -43,21 +43,28 @@ impl View {
 struct Semantics {
     net: View,
     backward: bool,
-    bound: Option<i128>,
+    ceiling: Ceiling<i128>,
 }
 
 impl Semantics {
-    /// The configurations among `spans`, sorted, with spans that touch joined. With no bound, a
+    fn top(&self) -> i128 {
+        self.ceiling.top().copied().unwrap_or(INFINITY)
+    }
+
+    /// The configurations among `spans`, sorted, with spans that touch joined. Except under a bound, a
     /// larger counter can do all that a smaller one can, so each span may be extended: forwards to
     /// the smaller counters, and backwards to the larger ones.
     fn set(&self, spans: impl Iterator<Item = Span>) -> Vec<Span> {
-        let clip = |(state, low, high): Span| (state, low.max(0), high.min(self.bound.unwrap_or(INFINITY)));
-        let extend = |(state, low, high): Span| match (self.bound, self.backward) {
-            (Some(_), _) => (state, low, high),
-            (None, false) => (state, 0, high),
-            (None, true) => (state, low, INFINITY),
+        let fit = |(state, low, high): Span| {
+            let (low, high) = match (self.ceiling, self.backward) {
+                (Ceiling::Bound(_), _) => (low, high),
+                (Ceiling::None | Ceiling::Capacity(_), false) => (0, high),
+                (Ceiling::None | Ceiling::Capacity(_), true) => (low, INFINITY),
+            };
+            (state, low.max(0), high.min(self.top()))
         };
-        let mut set: Vec<_> = spans.map(clip).filter(|(_, low, high)| low <= high).map(extend).collect();
+        let is_inhabited = |(_, low, high): &Span| low <= high;
+        let mut set: Vec<_> = spans.filter(is_inhabited).map(fit).filter(is_inhabited).collect();
         set.sort_unstable();
         set.dedup_by(|next, kept| {
             let touch = next.0 == kept.0 && next.1 <= kept.2 + 1;
@@ -73,7 +80,11 @@ impl Semantics {
         self.set(set.iter().flat_map(|&(state, low, high)| {
             let moves = &self.net.moves[state.index()];
             let moves = moves[moves.partition_point(|m| m.0 < letter)..].iter().take_while(move |m| m.0 == letter);
-            moves.map(move |&(_, target, effect)| (target, low + effect, high + effect))
+            moves.filter_map(move |&(_, target, effect)| match effect {
+                Some(effect) => Some((target, low + effect, high + effect)),
+                None if self.backward => (high == self.top()).then_some((target, 0, high)),
+                None => Some((target, self.top(), self.top())),
+            })
         }))
     }
 }
@@ -85,11 +96,12 @@ fn includes(set: &[Span], part: &[Span]) -> bool {
     })
 }
 
-pub(crate) fn holds(problem: &Problem, start: Start, evidence: &Antichain) -> Checked {
+pub(crate) fn holds(problem: &Problem, start: Setting, evidence: &Antichain) -> Checked {
     let (net, backward) = (problem.net(), evidence.backward);
-    let semantics = Semantics { net: View::new(net, backward), backward, bound: start.bound.map(|b| b as i128) };
+    let semantics = Semantics { net: View::new(net, backward), backward, ceiling: start.ceiling.exact() };
     let environment = problem.environment().map(|environment| View::new(environment, backward));
-    let (own, any) = ((start.counter as i128, start.counter as i128), (0, INFINITY));
+    let counter = start.first().unwrap_or(start.counter) as i128;
+    let (own, any) = ((counter, counter), (0, INFINITY));
     let (first, last) = if backward { (any, own) } else { (own, any) };
 
     let mut sets = Vec::new();
@@ -114,13 +126,13 @@ pub(crate) fn holds(problem: &Problem, start: Start, evidence: &Antichain) -> Ch
     }
 
     for (i, member) in evidence.members.iter().enumerate() {
-        let set = set_of(member).ok_or_else(|| Refusal(format!("member {i} has an unknown macrostate")))?;
+        let set = set_of(member).ok_or_else(|| Refusal::unproved(format!("member {i} has an unknown macrostate")))?;
         let (counts, moves): (bool, Vec<_>) = match (member.environment, &environment) {
             (None, _) => (true, net.letters().map(|letter| (letter, None)).collect()),
             (Some(place), Some(view)) if place.index() < view.last.len() => {
                 (view.last[place.index()], view.moves[place.index()].iter().map(|m| (m.0, Some(m.1))).collect())
             }
-            _ => return Err(Refusal(format!("member {i} has an unknown state of the environment"))),
+            _ => return Err(Refusal::unproved(format!("member {i} has an unknown state of the environment"))),
         };
         let accepts = |&(state, low, high): &Span| semantics.net.last[state.index()] && low <= last.1 && last.0 <= high;
         require!(!counts || set.iter().any(accepts), "member {i} does not accept");

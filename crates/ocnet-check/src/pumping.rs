@@ -7,10 +7,10 @@
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
-use ocnet_core::evidence::Parameter;
+use ocnet_core::evidence::Goal;
 use ocnet_core::evidence::pumping::{MAX_DEPTH, Part, PumpingProof};
 use ocnet_core::replay::Proceed;
-use ocnet_core::{Net, Problem, StateId};
+use ocnet_core::{Move, Net, Problem, StateId};
 
 use crate::{Checked, Refusal, require};
 
@@ -51,25 +51,23 @@ enum Role {
     Environment,
 }
 
-pub(crate) fn never(problem: &Problem, parameter: Parameter, proof: &PumpingProof) -> Checked {
-    check(problem, parameter, proof, &mut |_| true)
-}
-
-/// Checks that `proof` defeats every value of `parameter`. It refuses if `proceed` says to stop.
-pub fn check(problem: &Problem, parameter: Parameter, proof: &PumpingProof, proceed: Proceed<'_>) -> Checked {
+/// Checks that `proof` defeats every value of `goal`. It refuses if `proceed` says to stop.
+pub fn check(problem: &Problem, goal: Goal, proof: &PumpingProof, proceed: Proceed<'_>) -> Checked {
     let net = problem.net();
     check_shape(net, proof)?;
     if let Some(environment) = problem.environment() {
         let end = Matrices::new(environment, Role::Environment, proof, proceed).accepting_end(INFINITE)?;
         require!(end.is_some(), "the environment is not sure to accept the pumped words");
     }
-    let (role, counter) = match parameter {
-        Parameter::Counter => (Role::Counter, INFINITE),
-        Parameter::Bound { counter } => (Role::Bound, counter.min(INFINITE as u128) as i128),
+    // A spill only lowers the counter, so the rows for no ceiling hold for a store.
+    let role = match goal {
+        Goal::Counter | Goal::CounterWithin { .. } | Goal::Capacity { .. } => Role::Counter,
+        Goal::Bound { .. } => Role::Bound,
     };
+    let counter = goal.loosest().map_or(INFINITE, |loosest| loosest.counter.min(INFINITE as u128) as i128);
     match Matrices::new(net, role, proof, proceed).accepting_end(counter)? {
         Some(state) => {
-            Err(Refusal(format!("a run may survive the pumps and accept in {:.40?}", net.state_name(state))))
+            Err(Refusal::unproved(format!("a run may survive the pumps and accept in {:.40?}", net.state_name(state))))
         }
         None => Ok(()),
     }
@@ -78,8 +76,9 @@ pub fn check(problem: &Problem, parameter: Parameter, proof: &PumpingProof, proc
 fn check_shape(net: &Net, proof: &PumpingProof) -> Checked {
     let mut depths: Vec<usize> = Vec::new();
     for (i, &part) in proof.parts.iter().enumerate() {
-        let depth =
-            |j: usize| depths.get(j).ok_or_else(|| Refusal(format!("part {i} names part {j}, not an earlier one")));
+        let depth = |j: usize| {
+            depths.get(j).ok_or_else(|| Refusal::unproved(format!("part {i} names part {j}, not an earlier one")))
+        };
         let below = match part {
             Part::Letter(letter) => {
                 require!(letter.index() < net.letter_count(), "there is no letter {}", letter.index());
@@ -122,9 +121,9 @@ impl<'a> Matrices<'a> {
     }
 
     fn charge(&mut self, steps: usize, entries: usize) -> Checked {
-        require!(steps <= self.steps_left, "the proof takes more steps than the checker's limit");
-        require!(entries <= self.entries_left, "the proof takes more memory than the checker's limit");
-        require!((self.proceed)(30 * steps as u64), "the check was stopped");
+        require!(Limit: steps <= self.steps_left, "the proof takes more steps than the checker's limit");
+        require!(Limit: entries <= self.entries_left, "the proof takes more memory than the checker's limit");
+        require!(Limit: (self.proceed)(30 * steps as u64), "the check was stopped");
         self.steps_left -= steps;
         self.entries_left -= entries;
         Ok(())
@@ -185,8 +184,11 @@ impl<'a> Matrices<'a> {
             return Ok(row.clone());
         }
         let row: Rc<[_]> = if let Part::Letter(letter) = self.proof.parts[part] {
-            let exactly = |effect: i128| Interval { gain: effect, loss: -effect };
-            self.net.moves(state, letter).iter().map(|step| (step.target, exactly(step.effect.into()))).collect()
+            let effects = |step: &Move| {
+                let effect = i128::from(step.effect);
+                Interval { gain: if step.refill { INFINITE } else { effect }, loss: -effect }
+            };
+            self.net.moves(state, letter).iter().map(|step| (step.target, effects(step))).collect()
         } else {
             // Without a bound, losses play no part.
             let empty = Interval { gain: 0, loss: if self.role == Role::Bound { 0 } else { INFINITE } };

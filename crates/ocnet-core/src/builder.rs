@@ -23,6 +23,8 @@ pub struct NetBuilder {
     initial: Vec<StateId>,
     accepting: Vec<StateId>,
     counter: u128,
+    starts_full: bool,
+    capacity: Option<u128>,
     transitions: Vec<Transition>,
     classes: Option<Arc<Classes>>,
 }
@@ -66,7 +68,19 @@ impl NetBuilder {
 
     /// Sets the initial counter, which is 0 otherwise.
     pub fn counter(&mut self, counter: u128) -> &mut Self {
-        self.counter = counter;
+        (self.counter, self.starts_full) = (counter, false);
+        self
+    }
+
+    /// Starts the runs at the capacity or the bound, in place of an initial counter.
+    pub fn start_full(&mut self) -> &mut Self {
+        (self.counter, self.starts_full) = (0, true);
+        self
+    }
+
+    /// Sets or removes the capacity, above which gains are lost.
+    pub fn capacity(&mut self, capacity: Option<u128>) -> &mut Self {
+        self.capacity = capacity;
         self
     }
 
@@ -74,6 +88,19 @@ impl NetBuilder {
     #[inline]
     pub fn transition(&mut self, source: StateId, letter: Letter, effect: i64, target: StateId) -> &mut Self {
         self.transitions.push(Transition::new(source, letter, effect, target));
+        self
+    }
+
+    /// Adds a transition that fills the counter to the capacity or the bound.
+    pub fn refill(&mut self, source: StateId, letter: Letter, target: StateId) -> &mut Self {
+        self.add(Transition::new_refill(source, letter, target))
+    }
+
+    /// Adds a transition of either kind, such as one of [`Net::transitions`].
+    #[inline]
+    pub fn add(&mut self, transition: Transition) -> &mut Self {
+        let effect = if transition.refill { 0 } else { transition.effect };
+        self.transitions.push(Transition { effect, ..transition });
         self
     }
 
@@ -100,6 +127,9 @@ impl NetBuilder {
             initial: self.initial,
             accepting,
             counter: self.counter,
+            starts_full: self.starts_full,
+            capacity: self.capacity,
+            has_refills: moves.iter().any(|m| m.refill),
             first,
             moves,
             classes: self.classes,
@@ -158,11 +188,11 @@ fn group_by_source(states: usize, transitions: &[Transition]) -> (Vec<u32>, Vec<
     for q in 0..states {
         next[q + 1] += next[q];
     }
-    let blank = Move { letter: Letter::new(0), target: StateId::new(0), effect: 0 };
+    let blank = Move { letter: Letter::new(0), target: StateId::new(0), effect: 0, refill: false };
     let mut moves = vec![blank; transitions.len()];
     for t in transitions {
         let slot = &mut next[t.source.index()];
-        moves[*slot as usize] = Move { letter: t.letter, target: t.target, effect: t.effect };
+        moves[*slot as usize] = Move { letter: t.letter, target: t.target, effect: t.effect, refill: t.refill };
         *slot += 1;
     }
     let mut first = Vec::with_capacity(states + 1);
@@ -185,8 +215,8 @@ fn group_by_source(states: usize, transitions: &[Transition]) -> (Vec<u32>, Vec<
 }
 
 impl Net {
-    /// A builder with this net's states, letters, initial and accepting states and counter, under
-    /// the same ids, and no transitions.
+    /// A builder with this net's states, letters, initial and accepting states, counter and capacity,
+    /// under the same ids, and no transitions.
     pub fn without_transitions(&self) -> NetBuilder {
         NetBuilder {
             states: self.states.clone(),
@@ -194,9 +224,22 @@ impl Net {
             initial: self.initial.clone(),
             accepting: self.states().filter(|&q| self.is_accepting(q)).collect(),
             counter: self.counter,
+            starts_full: self.starts_full,
+            capacity: self.capacity,
             transitions: Vec::new(),
             classes: self.classes.clone(),
         }
+    }
+
+    /// The net whose counter is the room that this one has left below a bound: every effect is negated.
+    /// There is none if the net has a refill or the effect −2⁶³.
+    #[doc(hidden)]
+    pub fn mirrored(&self) -> Option<Net> {
+        let mut builder = self.without_transitions();
+        for t in self.transitions() {
+            builder.transition(t.source, t.letter, t.effect.checked_neg().filter(|_| !t.refill)?, t.target);
+        }
+        Some(builder.build())
     }
 
     /// The same net with the given states and letters first, in the given order. Names that the
@@ -224,9 +267,9 @@ impl Net {
         }
         for t in self.transitions() {
             let (source, target) = (state[t.source.index()], state[t.target.index()]);
-            builder.transition(source, letter[t.letter.index()], t.effect, target);
+            builder.add(Transition { source, letter: letter[t.letter.index()], target, ..t });
         }
-        builder.counter(self.counter);
+        (builder.counter, builder.starts_full, builder.capacity) = (self.counter, self.starts_full, self.capacity);
         builder.build()
     }
 }

@@ -7,7 +7,8 @@ use crate::evidence::Proof;
 use crate::{Net, Problem};
 
 const FORMAT: &str = "ocnet-certificate";
-const VERSION: u32 = 1;
+/// Version 2 adds stores and controllers. A certificate that needs neither is written as version 1.
+const VERSION: u32 = 2;
 
 /// Claims about a net, each with evidence that can be checked without the solver.
 ///
@@ -45,7 +46,7 @@ pub enum CertificateError {
     #[error("not a certificate: {0}")]
     Malformed(String),
     /// A later release wrote it.
-    #[error("this certificate has version {0}, and this release reads version {VERSION}; upgrade ocnet")]
+    #[error("this certificate has version {0}, and this release reads up to version {VERSION}; upgrade ocnet")]
     Version(u32),
 }
 
@@ -55,9 +56,10 @@ impl Certificate {
     pub fn new(problem: &Problem, net_counter: Option<u128>, proofs: Vec<Proof>) -> Self {
         let states = |net: &Net| net.states().map(|q| net.state_name(q).to_owned()).collect();
         let net = problem.net();
+        let is_of_the_paper = !net.has_refills() && proofs.iter().all(Proof::is_of_the_paper);
         Self {
             format: FORMAT.to_owned(),
-            version: VERSION,
+            version: if is_of_the_paper { 1 } else { VERSION },
             net_counter,
             proofs,
             letters: net.letters().map(|a| net.letter_name(a).to_owned()).collect(),
@@ -82,7 +84,7 @@ impl Certificate {
         if header.format != FORMAT {
             return Err(CertificateError::Malformed(format!("its \"format\" is not \"{FORMAT}\"")));
         }
-        if header.version != VERSION {
+        if !(1..=VERSION).contains(&header.version) {
             return Err(CertificateError::Version(header.version));
         }
         serde_json::from_str(text).map_err(malformed)

@@ -8,6 +8,7 @@ mod alphabets;
 pub mod bits;
 mod builder;
 mod certificate;
+mod counter;
 #[doc(hidden)]
 pub mod evidence;
 #[doc(hidden)]
@@ -18,6 +19,7 @@ mod problem;
 mod pump;
 #[doc(hidden)]
 pub mod replay;
+mod summary;
 mod word;
 mod word_text;
 
@@ -25,9 +27,13 @@ pub use alphabets::ProblemWarning;
 pub use builder::NetBuilder;
 pub use certificate::{Certificate, CertificateError};
 #[doc(hidden)]
+pub use counter::{Blocked, Ceiling, Number, Setting};
+#[doc(hidden)]
 pub use names::FETCH_BATCH;
 pub use net::{Letter, MAX_COUNTER, Move, Net, Start, StateId, Transition};
 pub use problem::{Problem, ProblemError};
 pub use pump::{Pump, PumpPiece};
+#[doc(hidden)]
+pub use summary::Summary;
 pub use word::{Piece, Word};
 pub use word_text::WordError;

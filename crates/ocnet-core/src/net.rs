@@ -60,6 +60,16 @@ pub struct Move {
     pub target: StateId,
     /// What is added to the counter.
     pub effect: i64,
+    /// Whether it fills the counter to the capacity or the bound. Its `effect` is then 0.
+    pub refill: bool,
+}
+
+impl Move {
+    /// The same transition with its source.
+    #[inline]
+    pub fn leaving(self, source: StateId) -> Transition {
+        Transition { source, letter: self.letter, effect: self.effect, target: self.target, refill: self.refill }
+    }
 }
 
 /// A transition of a net.
@@ -74,12 +84,15 @@ pub struct Transition {
     pub effect: i64,
     /// The state entered.
     pub target: StateId,
+    /// Whether it fills the counter to the capacity or the bound. Its `effect` is then 0.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub refill: bool,
 }
 
 impl Move {
     #[doc(hidden)]
     pub fn new(letter: Letter, effect: i64, target: StateId) -> Self {
-        Self { letter, target, effect }
+        Self { letter, target, effect, refill: false }
     }
 }
 
@@ -87,7 +100,13 @@ impl Transition {
     /// The paper's tuple (s, a, e, s′).
     #[inline]
     pub fn new(source: StateId, letter: Letter, effect: i64, target: StateId) -> Self {
-        Self { source, letter, effect, target }
+        Self { source, letter, effect, target, refill: false }
+    }
+
+    /// A refill, written `+full`.
+    #[inline]
+    pub fn new_refill(source: StateId, letter: Letter, target: StateId) -> Self {
+        Self { source, letter, effect: 0, target, refill: true }
     }
 }
 
@@ -121,6 +140,9 @@ pub struct Net {
     pub(crate) initial: Vec<StateId>,
     pub(crate) accepting: Vec<bool>,
     pub(crate) counter: u128,
+    pub(crate) starts_full: bool,
+    pub(crate) capacity: Option<u128>,
+    pub(crate) has_refills: bool,
     /// `moves[first[q]..first[q + 1]]` leave `q`; they are sorted and distinct.
     pub(crate) first: Vec<u32>,
     pub(crate) moves: Vec<Move>,
@@ -201,9 +223,30 @@ impl Net {
         self.accepting[state.index()]
     }
 
-    /// The net's own initial counter.
+    /// The net's own initial counter. It is 0, and not used, if the net [starts full](Self::starts_full).
     pub fn counter(&self) -> u128 {
         self.counter
+    }
+
+    /// Whether the runs start at the capacity or the bound: `counter: full`.
+    pub fn starts_full(&self) -> bool {
+        self.starts_full
+    }
+
+    /// The net's own capacity, above which gains are lost.
+    pub fn capacity(&self) -> Option<u128> {
+        self.capacity
+    }
+
+    /// Whether some transition is a refill.
+    #[inline]
+    pub fn has_refills(&self) -> bool {
+        self.has_refills
+    }
+
+    /// Whether the net has a capacity, a refill or a full start, none of which the paper's nets have.
+    pub fn is_store(&self) -> bool {
+        self.capacity.is_some() || self.has_refills || self.starts_full
     }
 
     /// The largest absolute effect, the paper's ‖δ‖. It is 0 for a plain automaton.
@@ -229,9 +272,6 @@ impl Net {
 
     /// All transitions, sorted by source, letter, target and effect.
     pub fn transitions(&self) -> impl Iterator<Item = Transition> + Clone + '_ {
-        self.states().flat_map(move |source| {
-            let moves = self.moves_from(source).iter();
-            moves.map(move |m| Transition::new(source, m.letter, m.effect, m.target))
-        })
+        self.states().flat_map(move |source| self.moves_from(source).iter().map(move |m| m.leaving(source)))
     }
 }

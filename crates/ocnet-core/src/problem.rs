@@ -49,6 +49,12 @@ impl Problem {
         &self.warnings
     }
 
+    /// The same words, and the [mirrored](Net::mirrored) net.
+    #[doc(hidden)]
+    pub fn mirrored(&self) -> Option<Self> {
+        Some(Self { net: self.net.mirrored()?, environment: self.environment.clone(), warnings: Vec::new() })
+    }
+
     /// The net. Its alphabet includes the letters of the environment.
     pub fn net(&self) -> &Net {
         &self.net

@@ -64,7 +64,7 @@ pub use describe::{Complexity, Condition, Description, Lengths, Progression, des
 pub use error::Error;
 pub use monitor::Monitor;
 pub use num_bigint::{BigInt, BigUint};
-pub use ocnet_check::{Claim, Refusal, verify};
+pub use ocnet_check::{Claim, ClaimKind, Refusal, RefusalKind, verify};
 pub use ocnet_core::{
     Certificate, CertificateError, Letter, MAX_COUNTER, Move, Net, NetBuilder, Piece, Problem, ProblemError,
     ProblemWarning, Pump, PumpPiece, StateId, Transition, Word, WordError,

@@ -78,7 +78,9 @@ impl Lengths {
             if more > 0 {
                 open.push((Self { first: &lengths.first + &gap, ..lengths.clone() }, more - 1, gap));
             }
-            let missed = || Refusal(format!("the length {:.60} is not shown to be covered", lengths.first.to_string()));
+            let missed = || {
+                Refusal::unproved(format!("the length {:.60} is not shown to be covered", lengths.first.to_string()))
+            };
             match nodes.next().ok_or_else(missed)? {
                 &Cover::By(set) if holds(set as usize, &lengths) => {}
                 Cover::Cut(at) => {

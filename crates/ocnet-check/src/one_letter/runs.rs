@@ -34,7 +34,7 @@ impl Path {
     }
 
     fn step(graph: &Graph, state: usize, position: u32) -> Checked<Self> {
-        let missing = || Refusal(format!("state {state} has no transition {position}"));
+        let missing = || Refusal::unproved(format!("state {state} has no transition {position}"));
         let &(end, effect) = graph.moves[state].get(position as usize).ok_or_else(missing)?;
         let (depth, height) = (-BigInt::from(effect.min(0)), effect.max(0).into());
         Ok(Self { end, length: 1.into(), effect: effect.into(), depth, height })
@@ -47,7 +47,7 @@ impl Path {
                 Piece::Repeat(laps, cycle) if !laps.is_zero() => {
                     (Self::cycle(graph, path.end, cycle)?, laps.clone().into())
                 }
-                _ => return Err(Refusal("a cycle is taken 0 times".into())),
+                _ => return Err(Refusal::unproved("a cycle is taken 0 times")),
             };
             path.then(&next, &laps)
         })
@@ -70,7 +70,8 @@ pub(super) fn cover(graph: &Graph, wanted: &[Lengths], start: Start, evidence: &
     let mut families: Vec<(usize, Ray)> = Vec::new();
     for runs in &evidence.runs {
         let number = families.len();
-        let earlier = |from: u32| families.get(from as usize).ok_or(Refusal(format!("family {number} has no source")));
+        let earlier =
+            |from: u32| families.get(from as usize).ok_or(Refusal::unproved(format!("family {number} has no source")));
         families.push(match runs {
             &Runs::Start(state) => (initial(graph, state)?, empty_run(start)),
             &Runs::Step(from, position) => {

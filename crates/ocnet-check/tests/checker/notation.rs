@@ -1,13 +1,13 @@
 //! Short ways to write nets and proofs.
 
-use ocnet_core::evidence::Parameter;
+use ocnet_core::evidence::Goal;
 use ocnet_core::evidence::pumping::{Part, PumpingProof};
 use ocnet_core::{Letter, Net, NetBuilder, Problem};
 
-pub const COUNTER: Parameter = Parameter::Counter;
+pub const COUNTER: Goal = Goal::Counter;
 
-pub fn bound(counter: u128) -> Parameter {
-    Parameter::Bound { counter }
+pub fn bound(counter: u128) -> Goal {
+    Goal::Bound { counter }
 }
 
 /// States are single characters, the letters are a, b and c, and a transition is `p a -1 q`.
@@ -70,10 +70,10 @@ pub fn proof(expression: &str) -> PumpingProof {
     PumpingProof { parts, sequence: open.pop().unwrap(), exact_below: 100 }
 }
 
-pub fn check(problem: &Problem, parameter: Parameter, proof: &PumpingProof) -> Result<(), String> {
+pub fn check(problem: &Problem, parameter: Goal, proof: &PumpingProof) -> Result<(), String> {
     ocnet_check::pumping::check(problem, parameter, proof, &mut |_| true).map_err(|refusal| refusal.to_string())
 }
 
-pub fn confirms(net: &Net, parameter: Parameter, expression: &str) -> bool {
+pub fn confirms(net: &Net, parameter: Goal, expression: &str) -> bool {
     check(&net.clone().into(), parameter, &proof(expression)).is_ok()
 }

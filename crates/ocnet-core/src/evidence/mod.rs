@@ -1,6 +1,7 @@
 //! Claims and their evidence, as plain data. The doc comments become the published schema.
 
 pub mod antichain;
+pub mod game;
 pub mod one_letter;
 pub mod pumping;
 pub mod unambiguous;
@@ -8,11 +9,10 @@ pub mod unambiguous;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Letter, Start, Word};
+use crate::{Ceiling, Letter, Setting, Start, Word};
 
-/// The parameter that a question asks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
+/// One of the paper's two parameters. The methods for its classes take no other [`Goal`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Parameter {
     /// The initial counter, with no bound.
     Counter,
@@ -33,28 +33,98 @@ impl Parameter {
     }
 }
 
+/// The value that a question asks for. The language grows with each of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum Goal {
+    /// The initial counter, with no ceiling.
+    Counter,
+    /// The bound.
+    Bound {
+        /// The initial counter.
+        counter: u128,
+    },
+    /// The initial counter of a store.
+    CounterWithin {
+        /// The capacity.
+        capacity: u128,
+    },
+    /// The capacity.
+    Capacity {
+        /// The initial counter. Null means that the store starts full.
+        counter: Option<u128>,
+    },
+}
+
+impl Goal {
+    /// The counter and ceiling when the goal has this value.
+    pub fn at(self, value: u128) -> Setting {
+        match self {
+            Goal::Counter => Setting::new(value, Ceiling::None),
+            Goal::Bound { counter } => Setting::new(counter, Ceiling::Bound(value)),
+            Goal::CounterWithin { capacity } => Setting::new(value, Ceiling::Capacity(capacity)),
+            Goal::Capacity { counter } => Setting::new(counter.unwrap_or(value), Ceiling::Capacity(value)),
+        }
+    }
+
+    /// A setting that accepts every word that some value does, if there is one. With no ceiling, a
+    /// refill counts as giving all that the rest of the word can take.
+    pub fn loosest(self) -> Option<Setting> {
+        match self {
+            Goal::Counter | Goal::Capacity { counter: None } => None,
+            Goal::Bound { counter } | Goal::Capacity { counter: Some(counter) } => {
+                Some(Setting::new(counter, Ceiling::None))
+            }
+            Goal::CounterWithin { capacity } => Some(self.at(capacity)),
+        }
+    }
+
+    /// The same, if the paper covers it.
+    pub fn paper(self) -> Option<Parameter> {
+        match self {
+            Goal::Counter => Some(Parameter::Counter),
+            Goal::Bound { counter } => Some(Parameter::Bound { counter }),
+            Goal::CounterWithin { .. } | Goal::Capacity { .. } => None,
+        }
+    }
+
+    /// Whether the goal gives a refill a meaning, and the language still grows with it.
+    pub fn allows_refills(self) -> bool {
+        self.paper().is_none()
+    }
+}
+
+impl From<Parameter> for Goal {
+    fn from(parameter: Parameter) -> Self {
+        match parameter {
+            Parameter::Counter => Goal::Counter,
+            Parameter::Bound { counter } => Goal::Bound { counter },
+        }
+    }
+}
+
 /// A claim with its evidence.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Proof {
     /// Every word is accepted.
     Universal {
-        /// From this counter and under this bound.
-        start: Start,
+        /// From this counter and under this ceiling.
+        start: Setting,
         /// The evidence.
         holds: Holds,
     },
     /// Some word is rejected.
     NotUniversal {
-        /// From this counter and under this bound.
-        start: Start,
+        /// From this counter and under this ceiling.
+        start: Setting,
         /// The evidence.
         fails: Fails,
     },
     /// This value is the least that makes the net universal.
     Least {
         /// What the value is of.
-        parameter: Parameter,
+        parameter: Goal,
         /// The value.
         least: u128,
         /// The net is universal at the value.
@@ -65,7 +135,7 @@ pub enum Proof {
     /// This value makes the net universal, and a smaller one may too.
     AtMost {
         /// What the value is of.
-        parameter: Parameter,
+        parameter: Goal,
         /// The value.
         at_most: u128,
         /// The net is universal at the value.
@@ -74,13 +144,31 @@ pub enum Proof {
     /// No value makes the net universal.
     NoValue {
         /// What there is no value of.
-        parameter: Parameter,
+        parameter: Goal,
         /// The evidence.
         never: Never,
     },
+    /// A claim about controllers.
+    Online(game::Online),
+    /// A claim about the least bound from counter 0 of the net with its effects negated. That counter is
+    /// the room left below the bound, so it is a claim about runs that start at the bound.
+    FromFull(Box<Proof>),
 }
 
-/// Evidence that every word is accepted, from one counter and under one bound.
+impl Proof {
+    /// Whether version 1 of the format has this kind of claim.
+    pub(crate) fn is_of_the_paper(&self) -> bool {
+        match self {
+            Proof::Universal { start, .. } | Proof::NotUniversal { start, .. } => start.paper().is_some(),
+            Proof::Least { parameter, .. } | Proof::AtMost { parameter, .. } | Proof::NoValue { parameter, .. } => {
+                parameter.paper().is_some()
+            }
+            Proof::Online(_) | Proof::FromFull(_) => false,
+        }
+    }
+}
+
+/// Evidence that every word is accepted, from one counter and under one ceiling.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Holds {
@@ -92,7 +180,7 @@ pub enum Holds {
     OneLetter(one_letter::Universal),
 }
 
-/// Evidence that some word is rejected, from one counter and under one bound.
+/// Evidence that some word is rejected, from one counter and under one ceiling.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Fails {
@@ -120,7 +208,8 @@ pub enum Never {
     NoPath(Word<Letter>),
     /// A length that the underlying automaton of a one-letter net rejects. All effects count as 0.
     NoLength(one_letter::Rejected),
-    /// A word that the net rejects with no bound at all. It defeats bounds, not counters.
+    /// A word that the net rejects with no ceiling at all, which defeats bounds and capacities from one
+    /// counter. For the counter of a store, a word that the full store rejects.
     Unbounded(Fails),
     /// A cycle that every accepting run on a family of words must repeat.
     Unambiguous(unambiguous::ForcedCycle),

@@ -8,9 +8,8 @@ mod squaring;
 mod stepping;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::Signed;
 
-use crate::{Letter, Net, Start, StateId, Word};
+use crate::{Ceiling, Letter, Net, Number, Setting, StateId, Word};
 use stepping::Stepper;
 
 /// The `proceed` callback asked to stop.
@@ -20,34 +19,36 @@ pub struct Stopped;
 /// Is told of the work done since its last call, and says whether to go on.
 pub type Proceed<'a> = &'a mut dyn FnMut(u64) -> bool;
 
-/// The exact integers that counters are kept in.
-trait Number: Clone + Ord + Signed + From<i64> + TryFrom<u128> + Into<BigInt> {}
-impl Number for i128 {}
-impl Number for BigInt {}
+/// Numbers of fewer bits can be added a few times over in an `i128`.
+const SMALL_BITS: u64 = 125;
 
 /// The configurations in which runs on `word` end, in order.
 ///
-/// With no bound, only the largest counter of each state is listed. With no `start`, effects are
-/// ignored: these are the runs of the underlying automaton.
+/// Unless there is a bound, only the largest counter of each state is listed. With no `start`, effects
+/// are ignored: these are the runs of the underlying automaton. With no ceiling, a refill gives all
+/// that the word can take.
 ///
 /// # Panics
 /// If the word has a letter that the net lacks.
 pub fn reach(
     net: &Net,
     word: &Word<Letter>,
-    start: Option<Start>,
+    start: Option<Setting>,
     proceed: Proceed<'_>,
 ) -> Result<Vec<(StateId, BigUint)>, Stopped> {
-    let largest =
-        start.map_or(BigUint::ZERO, |start| word.len() * net.norm() + start.counter.max(start.bound.unwrap_or(0)));
-    if largest.bits() < 125 {
-        Stepper::<i128>::new(net, start, proceed).reach(word)
+    let Some(start) = start else { return Stepper::<i128>::new(net, None, proceed).reach(0, word) };
+    let largest = word.len() * net.norm() + start.largest();
+    if start.ceiling == Ceiling::None && net.has_refills() {
+        let plenty = Ceiling::Capacity(BigInt::from(largest));
+        Stepper::new(net, Some(plenty), proceed).reach(start.counter.into(), word)
+    } else if largest.bits() < SMALL_BITS {
+        Stepper::new(net, Some(start.ceiling.exact()), proceed).reach(i128::of(start.counter), word)
     } else {
-        Stepper::<BigInt>::new(net, start, proceed).reach(word)
+        Stepper::new(net, Some(start.ceiling.exact()), proceed).reach(BigInt::of(start.counter), word)
     }
 }
 
-/// Goes on from configurations that [`reach`] gave with no bound.
+/// Goes on from configurations that [`reach`] gave with no ceiling, on a net with no refill.
 pub fn resume(
     net: &Net,
     from: &[(StateId, BigUint)],
@@ -55,11 +56,11 @@ pub fn resume(
     proceed: Proceed<'_>,
 ) -> Result<Vec<(StateId, BigUint)>, Stopped> {
     let from = from.iter().map(|(state, counter)| (*state, counter.clone().into())).collect();
-    Stepper::<BigInt>::new(net, Some(Start::new(0, None)), proceed).resume(from, word)
+    Stepper::<BigInt>::new(net, Some(Ceiling::None), proceed).resume(from, word)
 }
 
 /// Whether `word` has an accepting run. With no `start`, asks the underlying automaton.
-pub fn accepts(net: &Net, word: &Word<Letter>, start: Option<Start>, proceed: Proceed<'_>) -> Result<bool, Stopped> {
+pub fn accepts(net: &Net, word: &Word<Letter>, start: Option<Setting>, proceed: Proceed<'_>) -> Result<bool, Stopped> {
     let reached = reach(net, word, start, proceed)?;
     Ok(reached.iter().any(|&(state, _)| net.is_accepting(state)))
 }

@@ -1,21 +1,18 @@
-//! Reading `word` 2ᵏ times at once, from the effect, depth and height of its paths.
+//! Reading `word` 2ᵏ times at once, from the summaries of its paths.
 
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
+use super::Stopped;
 use super::stepping::{Configurations, Stepper};
-use super::{Number, Stopped};
-use crate::{Letter, Piece, StateId, Word};
+use crate::{Letter, Number, Piece, StateId, Summary, Word};
 
-/// A path runs from counter c when `depth ≤ c` and `c + height` respects the bound.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone)]
 pub(super) struct Path<N> {
     target: StateId,
-    effect: N,
-    depth: N,
-    height: N,
+    summary: Summary<N>,
 }
 
 /// A word, by its address; k; and the state that the paths on 2ᵏ copies of the word leave.
@@ -35,17 +32,6 @@ impl From<Stopped> for Pause {
     }
 }
 
-impl<N: Number> Path<N> {
-    fn then(&self, next: &Self) -> Self {
-        Self {
-            target: next.target,
-            effect: self.effect.clone() + next.effect.clone(),
-            depth: self.depth.clone().max(next.depth.clone() - self.effect.clone()),
-            height: self.height.clone().max(self.effect.clone() + next.height.clone()),
-        }
-    }
-}
-
 impl<N: Number> Stepper<'_, N> {
     /// The configurations after `count` copies of `word`, if `turn` more work finds them.
     pub fn jump(
@@ -62,11 +48,8 @@ impl<N: Number> Stepper<'_, N> {
             for (state, counter) in &now {
                 let paths = self.power(word, level, *state, end)?;
                 self.spend(paths.len(), end)?;
-                for path in paths.iter().filter(|path| path.depth <= *counter) {
-                    if self.allows(&(counter.clone() + path.height.clone())) {
-                        next.push((path.target, counter.clone() + path.effect.clone()));
-                    }
-                }
+                let end_of = |path: &Path<N>| Some((path.target, path.summary.after(counter, &self.ceiling)?));
+                next.extend(paths.iter().filter_map(end_of));
             }
             self.tidy(&mut next);
             now = next;
@@ -109,7 +92,7 @@ impl<N: Number> Stepper<'_, N> {
 
     /// The paths from `state` on one copy of `word`.
     fn once(&mut self, word: &Word<Letter>, state: StateId, end: u64) -> Result<Vec<Path<N>>, Pause> {
-        let mut paths = vec![Path { target: state, effect: N::zero(), depth: N::zero(), height: N::zero() }];
+        let mut paths = vec![Path { target: state, summary: Summary::empty() }];
         for piece in word.pieces() {
             match piece {
                 Piece::Repeat(count, inner) => {
@@ -121,9 +104,8 @@ impl<N: Number> Stepper<'_, N> {
                     let mut longer = Vec::new();
                     for path in &paths {
                         for step in self.net.moves(path.target, *letter) {
-                            let effect = self.effect(step.effect);
-                            let (depth, height) = (-effect.clone(), effect.clone());
-                            longer.push(path.then(&Path { target: step.target, effect, depth, height }));
+                            let summary = Summary::step(&self.ceiling, self.effect(step), step.refill);
+                            longer.extend(self.join(path, &Path { target: step.target, summary }));
                         }
                     }
                     self.spend(longer.len(), end)?;
@@ -140,7 +122,7 @@ impl<N: Number> Stepper<'_, N> {
         for path in paths {
             let rest = self.power(word, level, path.target, end)?;
             self.spend(rest.len(), end)?;
-            longer.extend(rest.iter().map(|next| path.then(next)));
+            longer.extend(rest.iter().filter_map(|next| self.join(path, next)));
             if longer.len() > room {
                 longer = self.best(longer);
                 room = room.max(2 * longer.len());
@@ -149,19 +131,14 @@ impl<N: Number> Stepper<'_, N> {
         Ok(self.best(longer))
     }
 
-    /// Drops each path that another can stand in for. With no bound, that is one with no more
-    /// depth and no less effect. Under a bound, the effect must be the same and the height no more.
+    fn join(&self, path: &Path<N>, next: &Path<N>) -> Option<Path<N>> {
+        Some(Path { target: next.target, summary: path.summary.then(&next.summary, &self.ceiling)? })
+    }
+
+    /// Drops each path that the one before it can stand in for.
     fn best(&self, mut paths: Vec<Path<N>>) -> Vec<Path<N>> {
-        if let Some(bound) = &self.bound {
-            paths.retain(|path| path.depth.clone() + path.height.clone() <= *bound);
-            paths.sort_unstable();
-            paths.dedup_by(|path, kept| {
-                (path.target, &path.effect) == (kept.target, &kept.effect) && kept.height <= path.height
-            });
-        } else {
-            paths.sort_unstable_by(|a, b| (a.target, &b.effect, &a.depth).cmp(&(b.target, &a.effect, &b.depth)));
-            paths.dedup_by(|path, kept| path.target == kept.target && kept.depth <= path.depth);
-        }
+        paths.sort_unstable_by(|a, b| a.target.cmp(&b.target).then_with(|| a.summary.best_first(&b.summary)));
+        paths.dedup_by(|path, kept| path.target == kept.target && kept.summary.covers(&path.summary, &self.ceiling));
         paths
     }
 }

@@ -4,8 +4,8 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use super::squaring::{Pause, Squares};
-use super::{Number, Proceed, Stopped};
-use crate::{Letter, Net, Piece, Start, StateId, Word};
+use super::{Proceed, Stopped};
+use crate::{Ceiling, Letter, Move, Net, Number, Piece, StateId, Word};
 
 /// Distinct configurations. With no bound, each state occurs once, with its largest counter.
 pub(super) type Configurations<N> = Vec<(StateId, N)>;
@@ -14,8 +14,9 @@ const UNSEEN: u32 = u32::MAX;
 
 pub(super) struct Stepper<'a, N> {
     pub net: &'a Net,
-    pub start: Option<Start>,
-    pub bound: Option<N>,
+    pub ceiling: Ceiling<N>,
+    /// Whether the effects count. If not, these are the runs of the underlying automaton.
+    counts: bool,
     pub squares: Squares<N>,
     pub work: u64,
     proceed: Proceed<'a>,
@@ -23,21 +24,17 @@ pub(super) struct Stepper<'a, N> {
     place: Vec<u32>,
 }
 
-fn number<N: Number>(value: u128) -> N {
-    N::try_from(value).ok().expect("the number type was chosen to fit")
-}
-
 impl<'a, N: Number> Stepper<'a, N> {
-    pub fn new(net: &'a Net, start: Option<Start>, proceed: Proceed<'a>) -> Self {
-        let bound = start.and_then(|start| start.bound).map(number);
+    /// With no `ceiling` at all, effects are ignored.
+    pub fn new(net: &'a Net, ceiling: Option<Ceiling<N>>, proceed: Proceed<'a>) -> Self {
+        let (counts, ceiling) = (ceiling.is_some(), ceiling.unwrap_or(Ceiling::None));
         let place = vec![UNSEEN; net.state_count()];
-        Self { net, start, bound, squares: Squares::default(), work: 0, proceed, place }
+        Self { net, ceiling, counts, squares: Squares::default(), work: 0, proceed, place }
     }
 
-    pub fn reach(self, word: &Word<Letter>) -> Result<Vec<(StateId, BigUint)>, Stopped> {
-        let counter: N = number(self.start.map_or(0, |start| start.counter));
+    pub fn reach(self, counter: N, word: &Word<Letter>) -> Result<Vec<(StateId, BigUint)>, Stopped> {
         let mut now: Configurations<N> = Vec::new();
-        if self.allows(&counter) {
+        if let Ok(counter) = self.ceiling.admit(counter) {
             now.extend(self.net.initial().iter().map(|&state| (state, counter.clone())));
         }
         self.resume(now, word)
@@ -56,17 +53,13 @@ impl<'a, N: Number> Stepper<'a, N> {
         if (self.proceed)(work) { Ok(()) } else { Err(Stopped) }
     }
 
-    pub fn allows(&self, counter: &N) -> bool {
-        !counter.is_negative() && self.bound.as_ref().is_none_or(|bound| counter <= bound)
-    }
-
-    pub fn effect(&self, effect: i64) -> N {
-        N::from(if self.start.is_some() { effect } else { 0 })
+    pub fn effect(&self, step: &Move) -> i64 {
+        if self.counts { step.effect } else { 0 }
     }
 
     /// Drops duplicates. With no bound it drops smaller counters too: they enable nothing more.
     pub fn tidy(&mut self, all: &mut Configurations<N>) {
-        if self.bound.is_some() {
+        if !self.ceiling.is_monotone() {
             all.sort_unstable();
             return all.dedup();
         }
@@ -96,8 +89,7 @@ impl<'a, N: Number> Stepper<'a, N> {
                 Piece::Letter(letter) => {
                     for (state, counter) in now.drain(..) {
                         for step in self.net.moves(state, *letter) {
-                            let counter = counter.clone() + self.effect(step.effect);
-                            if self.allows(&counter) {
+                            if let Ok(counter) = self.ceiling.step(&counter, self.effect(step), step.refill) {
                                 next.push((step.target, counter));
                             }
                         }

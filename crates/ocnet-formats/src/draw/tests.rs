@@ -35,7 +35,8 @@ fn a_trace_holds_what_the_plain_semantics_reaches() {
             (random_net(rng, 3, 9), if seed % 20 > 2 { 8 } else { [400, 30_000, 1 << 40][seed as usize % 20] });
         let (word, start) = (random_word(rng, longest), Start::new(rng.u128(..6), rng.bool().then(|| rng.u128(5..12))));
         let trace = Trace::follow(&net, &word, start, &mut |_| true).unwrap();
-        let reach = |place: &BigUint| replay::reach(&net, &word.prefix(place), Some(start), &mut |_| true).unwrap();
+        let reach =
+            |place: &BigUint| replay::reach(&net, &word.prefix(place), Some(start.into()), &mut |_| true).unwrap();
         for (place, column) in trace.columns.iter().rev().step_by(1 + trace.columns.len() / 30) {
             let mut found = column.configurations.clone();
             if start.bound.is_none() {
@@ -46,7 +47,7 @@ fn a_trace_holds_what_the_plain_semantics_reaches() {
         }
         let last = trace.columns.keys().next_back().unwrap();
         assert!(*last == word.len() || reach(&(last + 1u32)).is_empty(), "seed {seed}");
-        let accepted = replay::accepts(&net, &word, Some(start), &mut |_| true).unwrap();
+        let accepted = replay::accepts(&net, &word, Some(start.into()), &mut |_| true).unwrap();
         assert_eq!(trace.is_accepted(&net), accepted, "seed {seed}");
         assert_eq!(!trace.accepting_run.is_empty(), accepted && trace.is_dense(), "seed {seed}");
         let figure = Figure { trace: Some(trace), ..Figure::default() };

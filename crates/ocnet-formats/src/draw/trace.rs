@@ -235,7 +235,8 @@ impl Follower<'_> {
     fn reach(&mut self, place: &BigUint) -> Result<Vec<Configuration>, Stopped> {
         self.charge(200 * self.word.pieces().len() + place.bits() as usize)?;
         let (net, prefix, start) = (self.net, self.word.prefix(place), self.trace.start);
-        let reached = replay::reach(net, &prefix, Some(start), &mut |work| self.charge(8 * work as usize).is_ok())?;
+        let reached =
+            replay::reach(net, &prefix, Some(start.into()), &mut |work| self.charge(8 * work as usize).is_ok())?;
         Ok(reached.into_iter().map(|(state, counter)| (state, counter.into())).collect())
     }
 

@@ -56,5 +56,5 @@ fn assert_warns(warnings: &[Diagnostic], cause: &str) {
 
 fn accepts(net: &Net, word: &[Letter], bound: Option<u128>) -> bool {
     let word: Word<Letter> = word.iter().copied().collect();
-    replay::accepts(net, &word, Some(Start::new(net.counter(), bound)), &mut |_| true).unwrap()
+    replay::accepts(net, &word, Some(Start::new(net.counter(), bound).into()), &mut |_| true).unwrap()
 }

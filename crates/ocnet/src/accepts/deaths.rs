@@ -148,7 +148,7 @@ impl Follower<'_> {
     }
 
     fn bisect(&mut self, word: &Word<Letter>, budget: &mut Budget) -> Result<(), Stop> {
-        let (net, start, length) = (self.net, Some(self.start), word.len());
+        let (net, start, length) = (self.net, Some(self.start.into()), word.len());
         let reach = |length: &BigUint, budget: &mut Budget| {
             budget.tick(50 * word.pieces().len() + length.bits() as usize)?;
             budget.lend(|proceed| replay::reach(net, &word.prefix(length), start, proceed))

@@ -160,8 +160,9 @@ fn decide(
     start: Start,
     budget: &mut Budget,
 ) -> Result<(bool, Option<Word<Transition>>), Stop> {
-    let replay =
-        |budget: &mut Budget| Ok((budget.lend(|proceed| replay::accepts(net, word, Some(start), proceed))?, None));
+    let replay = |budget: &mut Budget| {
+        Ok((budget.lend(|proceed| replay::accepts(net, word, Some(start.into()), proceed))?, None))
+    };
     if net.letter_count() != 1 {
         return replay(budget);
     }

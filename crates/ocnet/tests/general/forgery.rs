@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 use ocnet::Problem;
-use ocnet::plain::{self, Found, Start};
-use ocnet_core::evidence::{Fails, Parameter, Proof};
+use ocnet::plain::{self, Found, Setting};
+use ocnet_core::evidence::{Fails, Goal, Proof};
 use serde_json::Value;
 
 /// Whether the plain search can show that the claim is false.
 pub fn is_false(problem: &Problem, proof: &Proof) -> bool {
-    let finds = |start: Start, universal| match plain::universal(problem, start, 100) {
+    let finds = |start: Setting, universal| match plain::universal(problem, start, 100) {
         Found::TooLarge => false,
         found => (found == Found::Universal) == universal,
     };
@@ -19,12 +19,11 @@ pub fn is_false(problem: &Problem, proof: &Proof) -> bool {
         Proof::Least { parameter, least, .. } => {
             finds(parameter.at(least), false) || least > 0 && finds(parameter.at(least - 1), true)
         }
-        Proof::NoValue { parameter: Parameter::Counter, .. } => {
-            [2, 9].iter().any(|&c| finds(Start::new(c, None), true))
-        }
-        Proof::NoValue { parameter: parameter @ Parameter::Bound { counter }, .. } => {
+        Proof::NoValue { parameter: parameter @ Goal::Bound { counter }, .. } => {
             [0, 2, 6].iter().any(|room| finds(parameter.at(counter + room), true))
         }
+        Proof::NoValue { parameter, .. } => [2, 9].iter().any(|&value| finds(parameter.at(value), true)),
+        _ => panic!("no question here makes such a claim"),
     }
 }
 
@@ -35,7 +34,7 @@ pub fn is_costly(proof: &Proof) -> bool {
         Proof::Least { parameter, least, fails: Some(Fails::Word(word)), .. } => (parameter.at(*least), word),
         _ => return false,
     };
-    start.bound > Some(1000) && word.len() > 100u32.into()
+    start.ceiling.bound() > Some(1000) && word.len() > 100u32.into()
 }
 
 /// Changes one number, flag or list somewhere in `value`.

@@ -183,7 +183,8 @@ impl<'a> Least<'a> {
     /// Says whether it defeats them all.
     fn stretch(&self, word: &Word<Letter>, bracket: &mut Bracket, budget: &mut Budget) -> Result<bool, Stop> {
         let net = self.context.problem.net();
-        let mut accepts = |start| budget.lend(|proceed| replay::accepts(net, word, start, proceed));
+        let mut accepts =
+            |start: Option<Start>| budget.lend(|proceed| replay::accepts(net, word, start.map(Into::into), proceed));
         if let Parameter::Bound { counter } = self.parameter {
             bracket.raise(counter);
         }

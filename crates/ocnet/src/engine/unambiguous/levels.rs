@@ -89,7 +89,9 @@ impl Facts<'_> {
     fn is_witness(&self, word: &Word<Letter>, counter: u128, budget: &mut Budget) -> Result<bool, Stop> {
         let turn = shares::TRIAL_REPLAY + budget.spent() / shares::TRIAL_REPLAY_PART;
         let found = budget.within(turn, |budget| {
-            let mut accepts = |net, start| budget.lend(|proceed| replay::accepts(net, word, start, proceed));
+            let mut accepts = |net, start: Option<Start>| {
+                budget.lend(|proceed| replay::accepts(net, word, start.map(Into::into), proceed))
+            };
             let counts = self.assumed.map_or(Ok(true), |environment| accepts(environment, None))?;
             Ok(counts && !accepts(self.subject.net, Some(Start::new(counter, None)))?)
         })?;

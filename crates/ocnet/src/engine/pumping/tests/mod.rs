@@ -71,7 +71,7 @@ fn random_proof(rng: &mut Rng, problem: &Problem) -> PumpingProof {
 }
 
 fn is_confirmed(problem: &Problem, parameter: Parameter, proof: &PumpingProof) -> bool {
-    ocnet_check::pumping::check(problem, parameter, proof, &mut |_| true).is_ok()
+    ocnet_check::pumping::check(problem, parameter.into(), proof, &mut |_| true).is_ok()
 }
 
 /// The words that the plain search finds rejected at small values, and whether it finds a value.
