@@ -94,10 +94,13 @@ impl Args {
         match (self.to, self.output.output.as_deref().filter(|path| path.extension().is_some())) {
             (Some(format), _) => Ok(format),
             (None, None) => Ok(Format::Svg),
-            (None, Some(path)) => Format::from_path(path).ok_or_else(|| {
-                let cause = format!("the extension of {} is that of no drawing", name_of(path));
-                Failure::new(cause, "use .svg, .dot or .tex, or name the format with --to")
-            }),
+            (None, Some(path)) => match path.extension().unwrap_or_default().to_string_lossy().parse::<Format>() {
+                Err(error) if error.fix().is_some() => Err(error.in_file(Some(&name_of(path))).into()),
+                parsed => parsed.map_err(|_| {
+                    let cause = format!("the extension of {} is that of no drawing", name_of(path));
+                    Failure::new(cause, "use .svg, .dot or .tex, or name the format with --to")
+                }),
+            },
         }
     }
 

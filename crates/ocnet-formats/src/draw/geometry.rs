@@ -13,6 +13,32 @@ impl Point {
         Self { x, y }
     }
 
+    /// The unit vector at so many degrees clockwise from the right.
+    pub fn polar(degrees: f64) -> Self {
+        let (sine, cosine) = degrees.to_radians().sin_cos();
+        Self::new(cosine, sine)
+    }
+
+    /// The inverse of [`Point::polar`].
+    pub fn angle(self) -> f64 {
+        self.y.atan2(self.x).to_degrees()
+    }
+
+    pub fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    /// Positive if `other` points to the right of `self`.
+    pub fn cross(self, other: Self) -> f64 {
+        self.x * other.y - self.y * other.x
+    }
+
+    /// The distance to a segment.
+    pub fn distance_to(self, from: Self, to: Self) -> f64 {
+        let share = (self - from).dot(to - from) / (to - from).dot(to - from).max(1e-9);
+        (self - from.towards(to, share.clamp(0.0, 1.0))).length()
+    }
+
     pub fn length(self) -> f64 {
         (self.x * self.x + self.y * self.y).sqrt()
     }
@@ -83,6 +109,10 @@ impl Rect {
         self.low.towards(self.high, 0.5)
     }
 
+    pub fn moved(self, by: Point) -> Self {
+        Self { low: self.low + by, high: self.high + by }
+    }
+
     pub fn grown(self, margin: f64) -> Self {
         let margin = Point::new(margin, margin);
         Self { low: self.low - margin, high: self.high + margin }
@@ -99,6 +129,22 @@ impl Rect {
         self.meets(Self { low: point, high: point })
     }
 
+    /// The distance between two boxes, which is 0 if they meet.
+    pub fn gap_to(self, other: Self) -> f64 {
+        let (before, after) = (self.low - other.high, other.low - self.high);
+        Point::new(before.x.max(after.x).max(0.0), before.y.max(after.y).max(0.0)).length()
+    }
+
+    pub fn distance(self, point: Point) -> f64 {
+        self.gap_to(Self { low: point, high: point })
+    }
+
+    /// The distance to the box once its ends are rounded to half circles. It is negative inside.
+    pub fn distance_from_rim(self, point: Point) -> f64 {
+        let (radius, flat) = (self.height() / 2.0, Point::new((self.width() - self.height()) / 2.0, 0.0));
+        point.distance_to(self.centre() - flat, self.centre() + flat) - radius
+    }
+
     /// Where the ray from the centre leaves the box, once its ends are rounded to half circles.
     pub fn rim(self, direction: Point) -> Point {
         let (radius, way) = (self.height() / 2.0, direction.unit());
@@ -112,16 +158,39 @@ impl Rect {
     }
 }
 
-/// Points a few pixels apart on a curve, which is a start and then three points for each cubic piece.
-pub(super) fn along(curve: &[Point]) -> impl Iterator<Item = Point> + '_ {
-    curve.windows(4).step_by(3).flat_map(|piece| {
-        let steps = piece.windows(2).map(|leg| (leg[1] - leg[0]).length()).sum::<f64>() as usize / 6 + 1;
-        (0..=steps).map(move |step| {
-            let (t, s) = (step as f64 / steps as f64, 1.0 - step as f64 / steps as f64);
-            piece[0] * (s * s * s)
-                + piece[1] * (3.0 * s * s * t)
-                + piece[2] * (3.0 * s * t * t)
-                + piece[3] * (t * t * t)
+/// A cubic Bézier curve: its start, two control points and its end.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Curve(pub [Point; 4]);
+
+impl Curve {
+    /// The point at `t`, from 0 to 1.
+    pub fn at(&self, t: f64) -> Point {
+        let ([a, b, c, d], s) = (self.0, 1.0 - t);
+        a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
+    }
+
+    /// The unit tangent at `t`.
+    pub fn direction(&self, t: f64) -> Point {
+        let ([a, b, c, d], s) = (self.0, 1.0 - t);
+        ((b - a) * (s * s) + (c - b) * (2.0 * s * t) + (d - c) * (t * t)).unit()
+    }
+
+    /// An estimate: the mean of the chord and of the way through the control points.
+    pub fn length(&self) -> f64 {
+        let [a, b, c, d] = self.0;
+        ((d - a).length() + (b - a).length() + (c - b).length() + (d - c).length()) / 2.0
+    }
+
+    /// Segments of about this length, from the start to the end.
+    pub fn pieces(self, length: f64) -> impl Iterator<Item = (Point, Point)> {
+        let (count, mut last) = ((self.length() / length) as u32 + 1, self.0[0]);
+        (1..=count).map(move |index| {
+            let next = self.at(f64::from(index) / f64::from(count));
+            (std::mem::replace(&mut last, next), next)
         })
-    })
+    }
+
+    pub fn bounds(self) -> Rect {
+        Rect::holding(self.pieces(5.0).flat_map(|(from, to)| [from, to]))
+    }
 }

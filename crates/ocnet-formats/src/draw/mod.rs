@@ -7,10 +7,8 @@ mod arrows;
 mod diagram;
 mod dot;
 mod geometry;
-mod layers;
-mod place;
+mod layout;
 mod plot;
-mod route;
 mod scale;
 mod scene;
 mod svg;
@@ -65,9 +63,20 @@ impl FromStr for Format {
             "svg" => Ok(Self::Svg),
             "dot" | "gv" => Ok(Self::Dot),
             "tikz" | "tex" => Ok(Self::Tikz),
+            kind @ ("png" | "pdf") => Err(needs_converter(kind)),
             _ => Err(Diagnostic::new(format!("{} is no format for drawings; choose svg, dot or tikz", quoted(name)))),
         }
     }
+}
+
+/// Either would need fonts, which the converters have.
+fn needs_converter(kind: &str) -> Diagnostic {
+    let zoom = if kind == "png" { " --zoom 2" } else { "" };
+    let other = if kind == "png" { "open it in a browser" } else { "write picture.tex and run `pdflatex picture.tex`" };
+    Diagnostic::new(format!("a {} is made from the SVG, in a second step", kind.to_uppercase())).with_fix(format!(
+        "write picture.svg and run `rsvg-convert -f {kind}{zoom} -o picture.{kind} picture.svg` \
+         (package librsvg2-bin on Debian, librsvg in Homebrew and conda), or {other}"
+    ))
 }
 
 /// What a drawing holds.

@@ -3,7 +3,8 @@
 use ocnet_core::StateId;
 use unicode_width::UnicodeWidthChar;
 
-use super::geometry::{Point, Rect, along};
+use super::geometry::{Curve, Point, Rect};
+use super::layout::Course;
 
 pub(super) const FONT_SIZE: f64 = 13.0;
 /// The distance between two lines of text.
@@ -61,19 +62,38 @@ pub(super) enum Anchor {
     End,
 }
 
+/// A circle, or a box with round ends.
+#[derive(Clone, Debug)]
+pub(super) struct State {
+    pub index: usize,
+    pub area: Rect,
+    /// The arrow into it, if it is initial.
+    pub start: Option<(Curve, Pen)>,
+    pub accepting: bool,
+    pub outline: Colour,
+    pub fill: Colour,
+    pub name: String,
+    /// More of the name than fits.
+    pub title: String,
+}
+
+/// An arrow between two states that come before it in the scene, with its label.
+#[derive(Clone, Debug)]
+pub(super) struct Edge {
+    pub source: usize,
+    pub target: usize,
+    pub course: Course,
+    pub curve: Curve,
+    pub pen: Pen,
+    /// The box of the label.
+    pub area: Rect,
+    pub lines: Vec<(Colour, String)>,
+}
+
 #[derive(Clone, Debug)]
 pub(super) enum Shape {
-    /// A circle, or a box with round ends. `title` is more of the name than fits.
-    State {
-        area: Rect,
-        accepting: bool,
-        outline: Colour,
-        fill: Colour,
-        name: String,
-        title: String,
-    },
-    /// A curve as [`along`] takes it, with a head at its end.
-    Arrow(Vec<Point>, Pen),
+    State(State),
+    Edge(Edge),
     Line(Point, Point, Pen),
     Disc(Point, f64, Colour),
     Band(Rect, Colour),
@@ -102,8 +122,10 @@ pub(super) fn width_of(text: &str) -> f64 {
 impl Shape {
     pub fn bounds(&self) -> Rect {
         match self {
-            Shape::State { area, .. } | Shape::Band(area, _) => *area,
-            Shape::Arrow(curve, _) => Rect::holding(along(curve)),
+            Shape::State(State { area, start: Some((curve, _)), .. }) | Shape::Edge(Edge { area, curve, .. }) => {
+                Rect::holding([*area, curve.bounds()].into_iter().flat_map(|area| [area.low, area.high]))
+            }
+            Shape::State(State { area, .. }) | Shape::Band(area, _) => *area,
             Shape::Line(from, to, _) => Rect::holding([*from, *to]),
             Shape::Disc(centre, radius, _) => Rect::holding([*centre]).grown(*radius),
             Shape::Text(at, anchor, text, _) => {
@@ -116,8 +138,10 @@ impl Shape {
 
     fn shift(&mut self, by: Point) {
         let points = match self {
-            Shape::State { area, .. } | Shape::Band(area, _) => vec![&mut area.low, &mut area.high],
-            Shape::Arrow(curve, _) => curve.iter_mut().collect(),
+            Shape::State(State { area, start: Some((curve, _)), .. }) | Shape::Edge(Edge { area, curve, .. }) => {
+                curve.0.iter_mut().chain([&mut area.low, &mut area.high]).collect()
+            }
+            Shape::State(State { area, .. }) | Shape::Band(area, _) => vec![&mut area.low, &mut area.high],
             Shape::Line(from, to, _) => vec![from, to],
             Shape::Disc(at, ..) | Shape::Text(at, ..) => vec![at],
         };

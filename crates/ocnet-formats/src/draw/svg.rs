@@ -1,7 +1,7 @@
 //! A scene as SVG. It has no ids and no style sheet, so many can share a page.
 
-use super::geometry::{Point, Rect};
-use super::scene::{Anchor, Colour, FONT_SIZE, INK, Pen, Scene, Shape, rounded};
+use super::geometry::{Curve, Point, Rect};
+use super::scene::{Anchor, Colour, Edge, FONT_SIZE, INK, LINE, Pen, Scene, Shape, State, rounded};
 
 pub(super) fn write(scene: &Scene) -> String {
     let Point { x: width, y: height } = scene.shapes[0].bounds().high;
@@ -38,27 +38,32 @@ fn text(at: Point, anchor: Anchor, text: &str, colour: Colour) -> String {
     format!(r#"<text x="{x}" y="{y}" text-anchor="{anchor}" fill="{}">{}</text>"#, paint(colour), escaped(text))
 }
 
-fn arrow(curve: &[Point], pen: Pen) -> String {
-    let (end, size) = (curve.len() - 1, 7.0 + 1.6 * pen.width);
-    let (tip, way) = (curve[end], (curve[end] - curve[end - 1]).unit() * size);
+fn arrow(Curve([from, first, second, tip]): Curve, pen: Pen) -> String {
+    let way = (tip - second).unit() * (8.5 + 1.2 * pen.width);
     let (base, wing) = (tip - way, Point::new(way.y, -way.x) * 0.38);
     // The line stops inside the head, which keeps the tip sharp.
-    let points: Vec<_> = curve[1..end].iter().copied().chain([tip - way * 0.7]).map(pair).collect();
+    let points = [first, second, tip - way * 0.7].map(pair);
     let head = [tip, base + wing, tip - way * 0.75, base - wing].map(pair).join(" ");
-    let line = format!(r#"<path d="M{}C{}" fill="none" {}/>"#, pair(curve[0]), points.join(" "), stroke(pen));
+    let line = format!(r#"<path d="M{}C{}" fill="none" {}/>"#, pair(from), points.join(" "), stroke(pen));
     format!(r#"{line}<polygon points="{head}" fill="{}"/>"#, paint(pen.colour))
 }
 
 fn element(shape: &Shape) -> String {
     match shape {
-        Shape::State { area, accepting, outline, fill, name, title } => {
+        Shape::State(State { area, start, accepting, outline, fill, name, title, .. }) => {
             let style = format!(r#"fill="{}" {}"#, paint(*fill), stroke(Pen::new(*outline, 1.3)));
             let ring = |area: Rect| rect(area, &format!(r#"rx="{}" {style}"#, rounded(area.height() / 2.0)));
             let inner = if *accepting { ring(area.grown(-3.5)) } else { String::new() };
             let name = text(area.centre(), Anchor::Middle, name, INK);
-            format!("<g><title>{}</title>{}{inner}{name}</g>", escaped(title), ring(*area))
+            let start = start.map(|(curve, pen)| arrow(curve, pen)).unwrap_or_default();
+            format!("{start}<g><title>{}</title>{}{inner}{name}</g>", escaped(title), ring(*area))
         }
-        Shape::Arrow(curve, pen) => arrow(curve, *pen),
+        Shape::Edge(Edge { curve, pen, area, lines, .. }) => {
+            let at = |row: usize| Point::new(area.centre().x, area.low.y + (row as f64 + 0.5) * LINE);
+            let lines =
+                lines.iter().enumerate().map(|(row, (colour, line))| text(at(row), Anchor::Middle, line, *colour));
+            arrow(*curve, *pen) + &lines.collect::<String>()
+        }
         Shape::Line(from, to, pen) => format!(r#"<path d="M{}L{}" {}/>"#, pair(*from), pair(*to), stroke(*pen)),
         Shape::Disc(at, radius, colour) => {
             let [x, y, radius] = [at.x, at.y, *radius].map(rounded);

@@ -43,3 +43,18 @@ fn character(c: char) -> String {
 pub(super) fn escaped(text: &str) -> String {
     text.chars().map(character).collect()
 }
+
+/// A state's name. One such as `q0`, `s_12` or `p'` is set as mathematics, with its number as a subscript.
+pub(super) fn state_name(name: &str) -> String {
+    as_mathematics(name).unwrap_or_else(|| escaped(name))
+}
+
+fn as_mathematics(name: &str) -> Option<String> {
+    let (first, bare) = (name.chars().next()?, name.trim_end_matches('\''));
+    let letter = named(GREEK, first).map(|name| format!(r"\{name}"));
+    let letter = letter.or_else(|| first.is_ascii_alphabetic().then(|| first.into()))?;
+    let (rest, primes) = (&bare[first.len_utf8()..], &name[bare.len()..]);
+    let digits = rest.strip_prefix('_').filter(|digits| !digits.is_empty()).unwrap_or(rest);
+    let subscript = if digits.is_empty() { String::new() } else { format!("_{{{digits}}}") };
+    digits.bytes().all(|digit| digit.is_ascii_digit()).then(|| format!("${letter}{subscript}{primes}$"))
+}

@@ -12,6 +12,7 @@
 //! ```
 
 mod cycles;
+mod example;
 
 use std::time::Duration;
 
@@ -140,10 +141,15 @@ impl<'a> Picture<'a> {
 
     /// The cycles that defeat every value, and a word that is rejected at `example`.
     fn family(&mut self, problem: &Problem, verdict: &Verdict, example: Start, options: &Options) -> Result<(), Error> {
+        self.figure.cycles = cycles::fatal(self.net, verdict, &mut Budget::new(options));
         if let Some(pump) = &verdict.pump {
             self.say(format!("Such words have the form {}, where ♯ means repeated often enough.", shown(pump)));
+            // Counts can grow as towers, so from a smaller counter there may be a word where this one has none.
+            let lower = example.bound.is_none().then(|| Start::new(0, None));
+            let instance = |start| Some((example::instance(problem, pump, start, &mut Budget::new(options))?, start));
+            let found = [example].into_iter().chain(lower).find_map(instance);
+            return found.map_or(Ok(()), |(word, start)| self.rejected(&word, start, options));
         }
-        self.figure.cycles = cycles::fatal(self.net, verdict, &mut Budget::new(options));
         let (counter, bound) = (Some(example.counter), example.bound);
         let timeout = Some(options.timeout.map_or(EXAMPLE_TIME, |timeout| timeout.min(EXAMPLE_TIME)));
         let asked = Options { counter, bound, timeout, method: Method::Auto, certify: false, ..options.clone() };

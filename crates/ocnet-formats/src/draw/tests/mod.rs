@@ -1,9 +1,9 @@
+mod diagrams;
+
 use fastrand::Rng;
 use num_bigint::{BigInt, BigUint};
 use ocnet_core::{Letter, NetBuilder, Start, Word, replay};
 
-use super::geometry::along;
-use super::scene::Shape;
 use super::*;
 
 fn random_net(rng: &mut Rng, states: usize, transitions: usize) -> Net {
@@ -64,31 +64,6 @@ fn a_trace_that_is_cut_short_says_so() {
     assert_eq!((trace.is_whole(), trace.columns.len()), (false, 10));
     let text = Figure { trace: Some(trace), ..Figure::default() }.draw(&net, Format::Svg, Parts::All).unwrap().text;
     assert!(text.contains("followed for only") && !text.contains("dies"));
-}
-
-#[test]
-fn no_label_or_arrow_covers_a_label_or_a_state() {
-    for seed in 0..60 {
-        let rng = &mut Rng::with_seed(seed);
-        let (states, density) = (rng.usize(1..9), rng.usize(1..4));
-        let scene = diagram::draw(&random_net(rng, states, states * density), &Marks::default(), &[]).unwrap();
-        let solid = |shape: &&Shape| matches!(shape, Shape::State { .. } | Shape::Text(..));
-        let solids: Vec<_> = scene.shapes.iter().filter(solid).map(|shape| shape.bounds().grown(-2.5)).collect();
-        for (index, area) in solids.iter().enumerate() {
-            assert!(!solids[..index].iter().any(|other| other.meets(*area)), "seed {seed}");
-        }
-        for (arrow, other) in scene.shapes.iter().flat_map(|a| scene.shapes.iter().map(move |b| (a, b))) {
-            let covers = |point: Point| match other {
-                Shape::State { area, .. } => {
-                    let way = point - area.centre();
-                    way.length() + 2.0 < (area.rim(way) - area.centre()).length()
-                }
-                Shape::Text(..) => other.bounds().grown(-2.5).contains(point),
-                _ => false,
-            };
-            assert!(!matches!(arrow, Shape::Arrow(curve, _) if along(curve).any(covers)), "seed {seed}: {other:?}");
-        }
-    }
 }
 
 #[test]
