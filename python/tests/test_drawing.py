@@ -138,7 +138,7 @@ def test_graphviz_shows_every_name(odd):
 @needs("pdflatex")
 def test_latex_takes_a_drawing_alone_and_as_input(odd, tmp_path):
     assert odd.draw(tmp_path / "odd.tex", word=odd.alphabet, bound=99).isascii()
-    body = r"\documentclass{article}\usepackage{tikz}\begin{document}\input{odd}\newpage after\end{document}"
+    body = r"\documentclass{article}\usepackage{tikz}\begin{document}{\input{odd}}\newpage\input{odd}\end{document}"
     (tmp_path / "paper.tex").write_text(body)
     for name, pages in ("odd", b"(1 page"), ("paper", b" pages"):
         command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", name]

@@ -134,6 +134,7 @@ impl NetBuilder {
             moves,
             classes: self.classes,
             wildcards: Default::default(),
+            positions: Default::default(),
         }
     }
 }

@@ -15,6 +15,7 @@ pub mod evidence;
 pub mod json;
 mod names;
 mod net;
+mod positions;
 mod problem;
 mod pump;
 #[doc(hidden)]

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::alphabets::Wildcards;
 use crate::bits::Classes;
 use crate::names::Names;
+use crate::positions::Positions;
 
 /// The largest initial counter or bound that a question may name: 10³⁶.
 ///
@@ -149,6 +150,7 @@ pub struct Net {
     pub(crate) norm: u64,
     pub(crate) classes: Option<Arc<Classes>>,
     pub(crate) wildcards: Wildcards,
+    pub(crate) positions: Positions,
 }
 
 impl Net {

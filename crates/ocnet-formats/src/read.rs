@@ -108,5 +108,6 @@ fn read_text(text: &str, format: Format, mut draft: Draft<'_>) -> Result<Net> {
         Format::Fst => fst::read,
     };
     reader(text, &mut draft)?;
-    Ok(scaffold::remove(draft.finish()?, format))
+    let positions = std::mem::take(&mut draft.positions);
+    Ok(scaffold::remove(draft.finish()?, format).with_positions(positions))
 }

@@ -89,22 +89,34 @@ pub(super) fn letter_label(net: &Net, letter: Letter) -> String {
     if misleads { format!("\"{name}\"") } else { name }
 }
 
+/// The letters of an arrow by their mark, whether they refill, and their effect.
+type Groups = BTreeMap<(Mark, bool, i64), Vec<Letter>>;
+
 /// The arrows, by source and target.
 pub(super) fn arrows<'a>(net: &'a Net, marks: &'a Marks) -> impl Iterator<Item = Arrow> + 'a {
     net.states().flat_map(move |source| {
-        let mut groups: BTreeMap<StateId, BTreeMap<(Mark, i64), Vec<Letter>>> = BTreeMap::new();
+        let mut groups: BTreeMap<StateId, Groups> = BTreeMap::new();
         for step in net.moves_from(source) {
-            let mark = marks.of(&Transition::new(source, step.letter, step.effect, step.target));
-            groups.entry(step.target).or_default().entry((mark, step.effect)).or_default().push(step.letter);
+            let mark = marks.of(&step.leaving(source));
+            groups
+                .entry(step.target)
+                .or_default()
+                .entry((mark, step.refill, step.effect))
+                .or_default()
+                .push(step.letter);
         }
         groups.into_iter().map(move |(target, groups)| arrow(net, source, target, &groups))
     })
 }
 
-fn arrow(net: &Net, source: StateId, target: StateId, groups: &BTreeMap<(Mark, i64), Vec<Letter>>) -> Arrow {
+fn arrow(net: &Net, source: StateId, target: StateId, groups: &Groups) -> Arrow {
     let mut arrow = Arrow { source: source.index(), target: target.index(), label: Vec::new(), abridged: false };
-    for (&(mark, effect), letters) in groups {
-        let effect = if net.norm() == 0 { String::new() } else { format!(" {effect:+}").replace('-', "−") };
+    for (&(mark, refill, effect), letters) in groups {
+        let effect = match () {
+            () if refill => " +full".into(),
+            () if net.norm() == 0 => String::new(),
+            () => format!(" {effect:+}").replace('-', "−"),
+        };
         let mut letters = &letters[..];
         if let Some(line) = nearly_all(net, letters).filter(|_| arrow.label.len() < MOST_LINES) {
             arrow.label.push((mark, line + &effect));

@@ -64,7 +64,7 @@ fn sketch(net: &Net, arrows: &[Arrow]) -> Sketch {
         sizes: sizes(net, arrows),
         initial: net.initial().iter().map(|state| state.index()).collect(),
         links: arrows.iter().map(link).collect(),
-        given: net.states().map(|_| None).collect(),
+        given: net.states().map(|state| net.position(state).map(|[x, y]| Point::new(x, y))).collect(),
     }
 }
 

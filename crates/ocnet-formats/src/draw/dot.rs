@@ -55,7 +55,9 @@ pub(super) fn write(net: &Net, marks: &Marks, caption: &[String]) -> String {
         }
     }
     let reading = if faithful { format!("alphabet=\"{alphabet}\"") } else { "abridged=true".into() };
-    let mut head = format!("  rankdir=LR;\n  counter={};\n  {reading};\n", net.counter());
+    let counter = if net.starts_full() { "full".into() } else { net.counter().to_string() };
+    let capacity = net.capacity().map(|capacity| format!("  capacity={capacity};\n")).unwrap_or_default();
+    let mut head = format!("  rankdir=LR;\n  counter={counter};\n{capacity}  {reading};\n");
     if !caption.is_empty() {
         let lines: String = caption.iter().map(|line| escaped(line) + r"\l").collect();
         let _ = writeln!(head, "  label=\"{lines}\";\n  labelloc=t;\n  labeljust=l;");

@@ -139,10 +139,14 @@ impl Rect {
         self.gap_to(Self { low: point, high: point })
     }
 
-    /// The distance to the box once its ends are rounded to half circles. It is negative inside.
+    /// The distance from `other` to this box once its ends are rounded to half circles. It is negative inside.
+    pub fn gap_from_rim(self, other: Self) -> f64 {
+        let radius = self.height() / 2.0;
+        self.grown(-radius).gap_to(other) - radius
+    }
+
     pub fn distance_from_rim(self, point: Point) -> f64 {
-        let (radius, flat) = (self.height() / 2.0, Point::new((self.width() - self.height()) / 2.0, 0.0));
-        point.distance_to(self.centre() - flat, self.centre() + flat) - radius
+        self.gap_from_rim(Self { low: point, high: point })
     }
 
     /// Where the ray from the centre leaves the box, once its ends are rounded to half circles.

@@ -1,4 +1,4 @@
-//! The counter of each run along a word, with zero and the bound marked.
+//! The counter of each run along a word, with zero and the ceiling marked.
 
 use std::collections::BTreeSet;
 
@@ -10,9 +10,10 @@ use super::arrows::{letter_label, state_label};
 use super::geometry::{Point, Rect};
 use super::scale::{Scale, figure};
 use super::scene::{
-    Anchor, Colour, FATAL, FORBIDDEN, GRID, INK, LINE, MUTED, PALETTE, PAPER, Pen, Scene, Shape, colours_of, width_of,
+    Anchor, Colour, FATAL, FORBIDDEN, GRID, INK, LINE, MUTED, PALETTE, PAPER, Pen, SPILL, SPILLING, Scene, Shape,
+    colours_of, width_of,
 };
-use super::trace::{Column, Configuration, Trace};
+use super::trace::{Attempt, Column, Configuration, Trace};
 
 const HEIGHT: f64 = 170.0;
 const WIDTH: f64 = 640.0;
@@ -33,7 +34,7 @@ struct Plot<'a> {
     order: &'a [StateId],
     x: Scale,
     y: Scale,
-    /// The height of the bound, and whether that is to scale.
+    /// The height of the bound or the capacity, and whether that is to scale.
     ceiling: Option<(f64, bool)>,
     /// The letters, if there is room to spell them out.
     letters: Option<Vec<String>>,
@@ -89,7 +90,7 @@ impl<'a> Plot<'a> {
 
         let counters = columns().flat_map(|column| &column.configurations).map(|(_, counter)| counter);
         let highest = counters.max().cloned().unwrap_or_default().max(BigInt::one());
-        let bound = trace.start.bound.map(BigInt::from);
+        let bound = trace.start.ceiling.top().map(|&top| BigInt::from(top));
         // A far bound would flatten the runs.
         let near = bound.clone().filter(|bound| *bound <= &highest * 4 + 8);
         let y = Scale { top: near.clone().unwrap_or_default().max(highest), origin: 0.0, length: -HEIGHT };
@@ -113,7 +114,8 @@ impl<'a> Plot<'a> {
     fn frame(&mut self) {
         self.scene.add(Shape::Band(self.across(0.0, BAND), FORBIDDEN));
         if let Some((ceiling, _)) = self.ceiling {
-            self.scene.add(Shape::Band(self.across(self.top(), ceiling), FORBIDDEN));
+            let colour = if self.trace.start.ceiling.is_monotone() { SPILLING } else { FORBIDDEN };
+            self.scene.add(Shape::Band(self.across(self.top(), ceiling), colour));
         }
         self.scene.text(Point::new(-PADDING, self.top() - LINE * 0.75), Anchor::Start, "counter", MUTED);
     }
@@ -127,9 +129,10 @@ impl<'a> Plot<'a> {
         let margin = self.x.length + PADDING + 6.0;
         self.rule(0.0, Pen::new(INK, 1.2));
         self.scene.text(Point::new(margin, 0.0), Anchor::Start, "zero", INK);
-        if let Some(((y, to_scale), bound)) = self.ceiling.zip(self.trace.start.bound) {
+        if let Some(((y, to_scale), &top)) = self.ceiling.zip(self.trace.start.ceiling.top()) {
             self.rule(y, Pen::new(INK, 1.2).dashed());
-            let name = format!("bound {}{}", figure(&bound.into()), if to_scale { "" } else { ", not to scale" });
+            let kind = if self.trace.start.ceiling.is_monotone() { "capacity" } else { "bound" };
+            let name = format!("{kind} {}{}", figure(&top.into()), if to_scale { "" } else { ", not to scale" });
             self.scene.text(Point::new(margin, y.min(-LINE)), Anchor::Start, name, INK);
         }
     }
@@ -183,6 +186,7 @@ impl<'a> Plot<'a> {
             let (mut shown, chosen) = (thin(column, most.min(200)), trace.accepting_run.get(index));
             thinned |= shown.len() < column.configurations.len();
             shown.extend(chosen.filter(|chosen| !shown.contains(chosen)));
+            let mut spill = None;
             for (rank, &configuration) in shown.iter().enumerate() {
                 let from = self.point(place, &configuration.1);
                 let mut attempts = trace.attempts(self.net, configuration, column.next).peekable();
@@ -192,11 +196,16 @@ impl<'a> Plot<'a> {
                 } else if attempts.peek().is_none() {
                     deaths.push((None, from));
                 }
-                for (step, counter) in attempts.by_ref().take(1 + steps / shown.len()) {
+                for Attempt { step, outcome, aim } in attempts.by_ref().take(1 + steps / shown.len()) {
+                    let Ok(counter) = outcome else {
+                        deaths.push((Some(from), self.point(&(place + 1u32), &aim)));
+                        continue;
+                    };
                     let to = self.point(&(place + 1u32), &counter);
-                    if !trace.allows(&counter) {
-                        deaths.push((Some(from), to));
-                    } else if dense {
+                    if aim > counter {
+                        spill = spill.max(Some(aim - counter));
+                    }
+                    if dense {
                         self.scene.add(Shape::Line(from, to, Pen::new(self.colour(step.target), radius.min(1.8))));
                     }
                 }
@@ -205,6 +214,7 @@ impl<'a> Plot<'a> {
                 let later = shown[rank + 1..].iter().filter(|other| other.1 == configuration.1).count().min(2);
                 dots.push(Shape::Disc(from, radius * (1.0 + 0.5 * later as f64), self.colour(configuration.0)));
             }
+            spill.into_iter().for_each(|lost| self.spill(&(place + 1u32), &lost));
         }
         self.accepting_run(radius);
         self.deaths(&deaths, dots);
@@ -224,6 +234,20 @@ impl<'a> Plot<'a> {
         self.scene.shapes.append(&mut dots);
         cells.clear();
         shown.iter().filter(|(_, at)| cells.insert((None, cell_of(*at)))).for_each(|(_, at)| self.cross(*at));
+    }
+
+    /// A stroke above the capacity and, if there is room, the most that a run loses there.
+    fn spill(&mut self, place: &BigUint, lost: &BigInt) {
+        let foot = Point::new(self.x.at(&place.clone().into()), self.ceiling.map_or(0.0, |(y, _)| y));
+        let (amount, room) = (figure(lost), self.x.at(&BigInt::one()));
+        self.spout(foot);
+        if width_of(&amount) + 4.0 <= room {
+            self.scene.text(foot - Point::new(0.0, BAND - LINE / 2.0), Anchor::Middle, amount, SPILL);
+        }
+    }
+
+    fn spout(&mut self, foot: Point) {
+        self.scene.add(Shape::Line(foot, foot - Point::new(0.0, 9.0), Pen::new(SPILL, 2.4)));
     }
 
     fn accepting_run(&mut self, radius: f64) {
@@ -247,8 +271,10 @@ impl<'a> Plot<'a> {
         let named = self.order.iter().zip(PALETTE).map(|(&q, (colour, _))| (state_label(self.net, q), colour));
         let others = (self.order.len() > PALETTE.len()).then(|| ("other states".into(), MUTED));
         let mut entries: Vec<_> = named.chain(others).collect();
-        let dies = |shape: &Shape| matches!(shape, Shape::Line(.., Pen { colour: FATAL, .. }));
-        entries.extend(self.scene.shapes.iter().any(dies).then(|| ("dies".into(), FATAL)));
+        for (name, mark) in [("spills", SPILL), ("dies", FATAL)] {
+            let is_mark = |shape: &Shape| matches!(shape, Shape::Line(.., pen) if pen.colour == mark);
+            entries.extend(self.scene.shapes.iter().any(is_mark).then(|| (name.into(), mark)));
+        }
         entries.extend(self.trace.is_accepted(self.net).then(|| ("accepts".into(), INK)));
         let mut at = Point::new(0.0, self.scene.bounds().high.y + LINE);
         for (name, colour) in entries {
@@ -257,6 +283,7 @@ impl<'a> Plot<'a> {
             }
             match colour {
                 FATAL => self.cross(at),
+                SPILL => self.spout(at + Point::new(0.0, 4.5)),
                 INK => self.ring(at),
                 _ => self.scene.add(Shape::Disc(at, 4.0, colour)),
             }

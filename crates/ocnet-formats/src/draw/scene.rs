@@ -19,6 +19,8 @@ pub(super) const INK: Colour = Colour("Ink", 0x1f2328);
 pub(super) const MUTED: Colour = Colour("Muted", 0x6e7781);
 pub(super) const GRID: Colour = Colour("Grid", 0xe4e7eb);
 pub(super) const FATAL: Colour = Colour("Fatal", 0xcf222e);
+pub(super) const SPILL: Colour = Colour("Spill", 0x0b6e75);
+pub(super) const SPILLING: Colour = Colour("Spilling", 0xe8f5f5);
 pub(super) const FORBIDDEN: Colour = Colour("Forbidden", 0xfdeeee);
 
 /// A strong colour and its tint for each of the first states in a plot. Red is kept for deaths.

@@ -37,12 +37,15 @@ pub(super) fn write(scene: &Scene) -> Result<String> {
   \documentclass{{article}}\usepackage{{tikz}}\usepackage[papersize={{{width}pt,{height}pt}},margin=0pt]{{geometry}}
   \pagestyle{{empty}}\def\ocnEnd{{\end{{document}}}}\begin{{document}}\noindent
 \fi
-\usetikzlibrary{{automata, shapes.misc}}%
 \begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, >=stealth, line cap=round, line width=.7pt,
-    font=\fontsize{{9}}{{11}}\selectfont, inner sep=0pt, initial text=, initial distance={start},
-    every state/.style={{minimum size={circle}}}, every loop/.style={{distance={reach}}},
-    every edge/.append style={{->, auto, inner sep=2pt, align=center}},
-    ocn text/.style={{text height=1.6ex, text depth=.3ex}}]
+    font=\fontsize{{9}}{{11}}\selectfont, inner sep=0pt]
+  % A library that another figure loaded is gone again, though marked as loaded.
+  \def\ocnLoad#1#2{{\pgfkeysifdefined{{#2}}{{}}{{\expandafter\let\csname tikz@library@#1@loaded\endcsname\relax
+    \expandafter\let\csname pgf@library@#1@loaded\endcsname\relax \usetikzlibrary{{#1}}}}}}
+  \ocnLoad{{automata}}{{/tikz/state/.@cmd}} \ocnLoad{{shapes.misc}}{{/pgf/rounded rectangle arc length}}
+  \tikzset{{initial text=, initial distance={start}, every state/.style={{minimum size={circle}}},
+    every edge/.append style={{->, auto, overlay, inner sep=2pt, align=center}}, every loop/.style={{distance={reach}}},
+    ocn text/.style={{text height=1.6ex, text depth=.3ex}}}}
 {colours}  \path (0,0) rectangle {corner};
 {body}\end{{tikzpicture}}%
 \ocnEnd
@@ -73,7 +76,7 @@ fn course(edge: &Edge) -> Option<String> {
         Course::Bent(bend, _) if bend.abs() < 0.5 => None,
         Course::Bent(bend, _) => Some(format!("bend {}={:.0}", if bend < 0.0 { "left" } else { "right" }, bend.abs())),
         Course::Loop(side) | Course::Start(side) => {
-            Some(format!("loop, out={}, in={}", degrees(side - LOOP_SPREAD), degrees(side + LOOP_SPREAD)))
+            Some(format!("out={}, in={}, loop", degrees(side - LOOP_SPREAD), degrees(side + LOOP_SPREAD)))
         }
     }
 }

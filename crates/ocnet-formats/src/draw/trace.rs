@@ -7,9 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 use ocnet_core::replay::{self, Proceed, Stopped};
-use ocnet_core::{Letter, Net, Piece, Start, StateId, Transition, Word};
+use ocnet_core::{Blocked, Ceiling, Letter, Net, Piece, Setting, StateId, Transition, Word};
 
 use super::arrows::Marks;
 
@@ -25,6 +25,15 @@ const GLIMPSE: usize = 8;
 
 pub(super) type Configuration = (StateId, BigInt);
 
+/// A transition that a run tries.
+pub(super) struct Attempt {
+    pub step: Transition,
+    /// The counter after it.
+    pub outcome: Result<BigInt, Blocked>,
+    /// What the counter would be if nothing blocked or spilled.
+    pub aim: BigInt,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Column {
     /// Sorted and distinct.
@@ -36,7 +45,9 @@ pub(super) struct Column {
 /// The runs on a word, as far as the last of them gets.
 #[derive(Clone, Debug)]
 pub struct Trace {
-    pub(super) start: Start,
+    pub(super) start: Setting,
+    /// That of `start`, in the type of the counters.
+    ceiling: Ceiling<BigInt>,
     pub(super) length: BigUint,
     /// By the number of letters read. If the trace is whole, the last holds the last runs alive.
     pub(super) columns: BTreeMap<BigUint, Column>,
@@ -90,9 +101,18 @@ struct Follower<'a> {
 
 impl Trace {
     /// Follows the runs for a few seconds at most. Gives `None` if that is not enough for one letter.
-    pub fn follow(net: &Net, word: &Word<Letter>, start: Start, proceed: Proceed<'_>) -> Option<Trace> {
+    pub fn follow(net: &Net, word: &Word<Letter>, start: Setting, proceed: Proceed<'_>) -> Option<Trace> {
         let (columns, accepting_run, marks) = Default::default();
-        let blank = Trace { start, length: word.len(), columns, whole: true, merged: false, accepting_run, marks };
+        let blank = Trace {
+            start,
+            ceiling: start.ceiling.exact(),
+            length: word.len(),
+            columns,
+            whole: true,
+            merged: false,
+            accepting_run,
+            marks,
+        };
         let mut follower = Follower { net, word, trace: blank.clone(), work: 0, proceed };
         follower.step_through();
         if !follower.trace.whole {
@@ -121,7 +141,7 @@ impl Trace {
     }
 
     pub(super) fn allows(&self, counter: &BigInt) -> bool {
-        !counter.is_negative() && self.start.bound.is_none_or(|bound| *counter <= bound.into())
+        self.ceiling.admit(counter.clone()).is_ok()
     }
 
     /// Whether there is a column after every letter.
@@ -135,15 +155,19 @@ impl Trace {
         all.map(|(state, _)| *state).filter(|&state| seen.insert(state)).collect()
     }
 
-    /// Each transition from `configuration` on `letter`, and the counter after it, which may not be allowed.
+    /// Each transition from `configuration` on `letter`.
     pub(super) fn attempts<'a>(
         &'a self,
         net: &'a Net,
         (state, counter): &'a Configuration,
         letter: Option<Letter>,
-    ) -> impl Iterator<Item = (Transition, BigInt)> + 'a {
+    ) -> impl Iterator<Item = Attempt> + 'a {
         let moves = letter.filter(|_| self.allows(counter)).map_or(&[][..], |letter| net.moves(*state, letter));
-        moves.iter().map(move |m| (Transition::new(*state, m.letter, m.effect, m.target), counter + m.effect))
+        moves.iter().map(move |m| {
+            let outcome = self.ceiling.step(counter, m.effect, m.refill);
+            let aim = outcome.clone().ok().filter(|_| m.refill).unwrap_or_else(|| counter + m.effect);
+            Attempt { step: m.leaving(*state), outcome, aim }
+        })
     }
 
     /// Walks back from an accepting end, and marks that run alone.
@@ -153,8 +177,8 @@ impl Trace {
             let chosen = column.configurations.iter().rev().find(|configuration| {
                 let Some((state, counter)) = run.last() else { return net.is_accepting(configuration.0) };
                 let mut attempts = self.attempts(net, configuration, column.next);
-                let step = attempts.find(|(step, after)| step.target == *state && after == counter);
-                step.map(|(step, _)| marks.taken.insert(step)).is_some()
+                let found = attempts.find(|each| each.step.target == *state && each.outcome.as_ref() == Ok(counter));
+                found.map(|found| marks.taken.insert(found.step)).is_some()
             });
             let Some(chosen) = chosen else { return };
             run.push(chosen.clone());
@@ -176,8 +200,8 @@ impl Follower<'_> {
         for configuration in now {
             let attempts: Vec<_> = self.trace.attempts(self.net, configuration, Some(letter)).collect();
             self.charge((400 + configuration.1.bits() as usize / 8) * (attempts.len() + 1))?;
-            for (step, counter) in attempts {
-                if self.trace.allows(&counter) {
+            for Attempt { step, outcome, .. } in attempts {
+                if let Ok(counter) = outcome {
                     self.trace.marks.taken.insert(step);
                     next.push((step.target, counter));
                 } else {
@@ -189,7 +213,7 @@ impl Follower<'_> {
         next.sort_unstable_by(|a, b| b.cmp(a));
         next.dedup();
         // With no bound, a larger counter can do all that a smaller one can.
-        if self.trace.start.bound.is_none() && (self.trace.merged || next.len() > MOST_APART) {
+        if self.trace.ceiling.is_monotone() && (self.trace.merged || next.len() > MOST_APART) {
             let apart = next.len();
             next.dedup_by_key(|configuration| configuration.0);
             self.trace.merged |= next.len() < apart;
@@ -207,7 +231,9 @@ impl Follower<'_> {
     /// Reads letter by letter, for as long as the runs, the word and the work last.
     fn step_through(&mut self) {
         let letters = self.letters(&BigUint::ZERO, MOST_STEPPED + 1);
-        let mut now: Vec<_> = self.net.initial().iter().map(|&q| (q, self.trace.start.counter.into())).collect();
+        // A run that starts above the bound is shown there, where it dies.
+        let first = self.trace.start.first().unwrap_or(self.trace.start.counter);
+        let mut now: Vec<_> = self.net.initial().iter().map(|&q| (q, first.into())).collect();
         let mut all = Vec::new();
         self.trace.whole = false;
         for next in letters.iter().copied().map(Some).chain([None]).take(MOST_STEPPED + 1) {
@@ -235,8 +261,7 @@ impl Follower<'_> {
     fn reach(&mut self, place: &BigUint) -> Result<Vec<Configuration>, Stopped> {
         self.charge(200 * self.word.pieces().len() + place.bits() as usize)?;
         let (net, prefix, start) = (self.net, self.word.prefix(place), self.trace.start);
-        let reached =
-            replay::reach(net, &prefix, Some(start.into()), &mut |work| self.charge(8 * work as usize).is_ok())?;
+        let reached = replay::reach(net, &prefix, Some(start), &mut |work| self.charge(8 * work as usize).is_ok())?;
         Ok(reached.into_iter().map(|(state, counter)| (state, counter.into())).collect())
     }
 
@@ -274,7 +299,7 @@ impl Follower<'_> {
         let _ = places(&last).try_for_each(|place| self.record(place));
         self.work = WORK - WORK / 4;
         let _ = self.find_deaths();
-        self.trace.merged = self.trace.start.bound.is_none()
+        self.trace.merged = self.trace.ceiling.is_monotone()
             && self
                 .trace
                 .marks

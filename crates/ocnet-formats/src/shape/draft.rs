@@ -22,6 +22,8 @@ pub(crate) struct Draft<'a> {
     pub wildcards: Vec<(StateId, i64, StateId)>,
     /// Whether the file lists its letters, so that `*` can never cover more.
     pub lists_letters: bool,
+    /// Where the file has its states, by their names.
+    pub positions: Vec<(String, [f64; 2])>,
     pub options: &'a ReadOptions,
     pub pace: &'a Pace<'a>,
     warnings: &'a mut Vec<Diagnostic>,
@@ -38,6 +40,7 @@ impl<'a> Draft<'a> {
             epsilons,
             wildcards,
             lists_letters: false,
+            positions: Vec::new(),
             options,
             pace,
             warnings,

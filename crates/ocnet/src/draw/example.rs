@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use num_traits::One;
-use ocnet_core::{Letter, Net, Problem, Pump, PumpPiece, Start, Word, replay};
+use ocnet_core::{Letter, Net, Problem, Pump, PumpPiece, Setting, Word, replay};
 
 use crate::work::budget::{Budget, Stop};
 
@@ -19,13 +19,13 @@ const MOST_COUNTS: usize = 64;
 
 struct Writer<'a> {
     problem: &'a Problem,
-    start: Start,
+    start: Setting,
     /// The shortest word so far.
     found: Option<Word<Letter>>,
 }
 
 /// An instance of `pump` whose counts are as small as they can be one by one, if one is found in time.
-pub(super) fn instance(problem: &Problem, pump: &Pump, start: Start, budget: &mut Budget) -> Option<Word> {
+pub(super) fn instance(problem: &Problem, pump: &Pump, start: Setting, budget: &mut Budget) -> Option<Word> {
     let mut writer = Writer { problem, start, found: None };
     let mut forms: Vec<_> = COPIES.into_iter().map_while(|copies| unrolled(pump, copies)).collect();
     // With one count for all copies, an outer ♯ can be repeated far more often.

@@ -124,7 +124,8 @@ impl<'a> Picture<'a> {
 
     fn follow(&mut self, word: &Word, start: Start, options: &Options) -> Result<(), Error> {
         let word = letters_of(self.net, word)?;
-        let followed = Budget::new(options).lend(|proceed| Trace::follow(self.net, &word, start, proceed).ok_or(()));
+        let followed =
+            Budget::new(options).lend(|proceed| Trace::follow(self.net, &word, start.into(), proceed).ok_or(()));
         self.figure.trace = followed.ok();
         if self.figure.trace.is_none() {
             self.say("Its runs take too long to follow, so they are not shown.");
@@ -146,7 +147,9 @@ impl<'a> Picture<'a> {
             self.say(format!("Such words have the form {}, where ♯ means repeated often enough.", shown(pump)));
             // Counts can grow as towers, so from a smaller counter there may be a word where this one has none.
             let lower = example.bound.is_none().then(|| Start::new(0, None));
-            let instance = |start| Some((example::instance(problem, pump, start, &mut Budget::new(options))?, start));
+            let instance = |start: Start| {
+                Some((example::instance(problem, pump, start.into(), &mut Budget::new(options))?, start))
+            };
             let found = [example].into_iter().chain(lower).find_map(instance);
             return found.map_or(Ok(()), |(word, start)| self.rejected(&word, start, options));
         }

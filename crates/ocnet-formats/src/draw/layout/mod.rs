@@ -27,8 +27,8 @@ const MOST_GROWTHS: usize = 7;
 const COLUMNS_FAVOUR: f64 = 1.35;
 /// With more pairs joined than this beyond one for each state, columns never win, and are not tried.
 const MOST_CYCLES_IN_COLUMNS: usize = 24;
-/// The points of curves to look at in all: about two seconds' worth.
-const WORK: usize = 25_000_000;
+/// The cells and items of the sheet to look at in all: a few seconds' worth.
+const WORK: usize = 150_000_000;
 /// A file's positions are given up if they would need a picture wider than this.
 const WIDEST_GIVEN: f64 = 20_000.0;
 
@@ -72,7 +72,7 @@ impl Sketch {
     /// The layout of a sketch that is connected.
     fn lay_out_part(&self, work: usize) -> Layout {
         let step = self.step();
-        let scaled = |units: Vec<Point>| units.into_iter().map(|point| point * step.x).collect();
+        let scaled = |units: Vec<Point>| units.into_iter().map(|point| point * step.x).collect::<Vec<_>>();
         let by_springs = || (scaled(springs::place(self, &vec![None; self.sizes.len()])), 1.0);
         let is_tangle = self.pairs().len() > self.sizes.len() + MOST_CYCLES_IN_COLUMNS;
         let placements = match ring::pins(self) {
@@ -106,7 +106,8 @@ impl Sketch {
     fn as_given(&self) -> Option<Vec<Point>> {
         let step = self.step().x;
         self.given.iter().flatten().nth(1)?;
-        let pins: Vec<_> = self.given.iter().map(|given| given.map(|point| point * (1.0 / step))).collect();
+        let corner = Rect::holding(self.given.iter().flatten().copied()).low;
+        let pins: Vec<_> = self.given.iter().map(|given| given.map(|point| (point - corner) * (1.0 / step))).collect();
         let centres: Vec<_> = springs::place(self, &pins).into_iter().map(|point| point * step).collect();
         let extent = Rect::holding(centres.iter().copied());
         let size = extent.width().max(extent.height()).max(1.0);

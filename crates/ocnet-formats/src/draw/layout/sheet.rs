@@ -13,6 +13,8 @@ pub(super) const FAULT: f64 = 1e6;
 /// The distance between two points that stand for a curve.
 const STEP: f64 = 5.0;
 const CELL: f64 = 24.0;
+/// Finding a cell takes as long as looking at so many items.
+const CELL_WORK: usize = 3;
 /// Two lines within `TOUCHING` look like one. They may be so for `LONGEST_TOUCH`, as when they cross at 14°.
 const TOUCHING: f64 = 3.5;
 const LONGEST_TOUCH: f64 = 29.0;
@@ -44,7 +46,7 @@ pub(super) struct Sheet {
     cells: FxHashMap<(i32, i32), Vec<Item>>,
     /// The ports of each state, with their routes.
     ports: Vec<Vec<(usize, Port)>>,
-    /// The cells looked at so far.
+    /// The cells and items looked at so far.
     pub work: usize,
 }
 
@@ -91,7 +93,7 @@ impl Sheet {
         let stays = |item: &Item| !matches!(*item, Item::Label(owner, _) | Item::Line(owner, ..) if owner == index);
         for cell in items(index, route).flat_map(|(area, _)| cells_of(area)) {
             self.cells.entry(cell).or_default().retain(stays);
-            self.work += 1;
+            self.work += 2 * CELL_WORK;
         }
         route.ports.iter().for_each(|port| self.ports[port.state].retain(|&(owner, _)| owner != index));
     }
@@ -116,8 +118,9 @@ impl Sheet {
         let (mut cost, mut nearest) = (0.0, Vec::<(usize, f64)>::new());
         for (from, to) in route.curve.pieces(STEP) {
             let (point, length) = (from.towards(to, 0.5), (to - from).length());
-            self.work += 1;
+            self.work += CELL_WORK;
             for &item in self.cells.get(&cell_of(point)).into_iter().flatten() {
+                self.work += 1;
                 match item {
                     Item::State(state) if route.ports.iter().any(|port| port.state == state) => {}
                     Item::State(state) => {
@@ -160,10 +163,11 @@ impl Sheet {
                 + intrusion(solid, LEAST_LABEL_MARGIN, LABEL_INTRUSION)
         };
         for cell in cells_of(area.grown(MARGIN - NEAR)) {
-            self.work += 1;
+            self.work += CELL_WORK;
             for &item in self.cells.get(&cell).into_iter().flatten() {
+                self.work += 1;
                 match item {
-                    Item::State(state) => solid = solid.min(area.gap_to(self.states[state].grown(-2.0))),
+                    Item::State(state) => solid = solid.min(self.states[state].gap_from_rim(area)),
                     Item::Label(_, other) => solid = solid.min(area.gap_to(other)),
                     Item::Line(_, from, to) => {
                         line = line.min(area.distance(from).min(area.distance(from.towards(to, 0.5))))

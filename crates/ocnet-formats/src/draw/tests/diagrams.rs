@@ -43,9 +43,12 @@ fn assert_clear(net: &Net, name: &str) {
         assert!(ends[..index].iter().all(|&other| (other - end).length() > 9.0), "{name}: two arrows share an end");
     }
     let labels: Vec<_> = curves.iter().filter_map(|(_, label)| *label).collect();
-    let solids: Vec<_> = states.iter().chain(&labels).map(|area| area.grown(-2.5)).collect();
-    for (index, area) in solids.iter().enumerate() {
-        assert!(!solids[..index].iter().any(|other| other.meets(*area)), "{name}: two labels or states overlap");
+    for (index, &label) in labels.iter().enumerate() {
+        assert!(!labels[..index].iter().any(|other| other.meets(label)), "{name}: two labels overlap");
+        assert!(states.iter().all(|state| state.gap_from_rim(label) > 0.0), "{name}: a label covers a state");
+    }
+    for (index, state) in states.iter().enumerate() {
+        assert!(!states[..index].iter().any(|other| other.meets(*state)), "{name}: two states overlap");
     }
     let trails: Vec<Vec<_>> = curves.iter().map(|(curve, _)| curve.pieces(5.0).collect()).collect();
     for (index, trail) in trails.iter().enumerate() {
@@ -99,5 +102,24 @@ fn tikz_has_named_nodes_and_subscripts() {
     let text = Figure::default().draw(&net, Format::Tikz, Parts::Net).unwrap().text;
     for part in [r"\node[state, initial] (q0)", "{$q_{0}$}", r"\path (q0) edge node {a} (idle);", "{p1}", r"{p\_1}"] {
         assert!(text.contains(part), "{part} in {text}");
+    }
+}
+
+#[test]
+fn the_positions_of_a_jflap_file_are_kept() {
+    let centres = |places: [(f64, f64); 3]| {
+        let state =
+            |id: usize| format!("<state id='{id}'><x>{}</x><y>{}</y><initial/></state>", places[id].0, places[id].1);
+        let (states, step) =
+            ([0, 1, 2].map(state).concat(), "<transition><from>0</from><to>1</to><read>ab</read></transition>");
+        let (states, _) =
+            drawn(&crate::parse(&format!("<structure><type>fa</type>{states}{step}</structure>")).unwrap());
+        [1, 2].map(|state| states[state].centre() - states[0].centre())
+    };
+    let [first, second] = centres([(500.0, 300.0), (100.0, 320.0), (250.0, 40.0)]);
+    assert!((first - Point::new(-400.0, 20.0)).length() + (second - Point::new(-250.0, -260.0)).length() < 0.01);
+    // States that lie on each other, or absurdly far apart, are laid out afresh.
+    for far in [0.0, 1e300] {
+        assert!(centres([(0.0, 0.0), (far, 0.0), (-far, 0.0)]).iter().all(|way| (50.0..900.0).contains(&way.length())));
     }
 }

@@ -79,6 +79,10 @@ fn states<'a>(
             element.attribute("name").map(|name| STATES.unescape(&plain_spaces(&entities::decode(name))).into_owned());
         let state = fresh_state(draft, given.unwrap_or_else(|| format!("q{id}")), id);
         ids.insert(id, state);
+        let coordinate = |axis| trim(&document.children(element, axis).next()?.text).parse::<f64>().ok();
+        if let [Some(x), Some(y)] = ["x", "y"].map(|axis| coordinate(axis).filter(|value| value.is_finite())) {
+            draft.positions.push((draft.net.state_name(state).to_owned(), [x, y]));
+        }
         draft.initial.extend(document.children(element, "initial").next().map(|_| state));
         draft.accepting.extend(document.children(element, "final").next().map(|_| state));
     }
