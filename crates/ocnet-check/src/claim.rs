@@ -113,6 +113,7 @@ impl Wording {
             Proof::AtMost { parameter, at_most, .. } => self.at_most(*parameter, *at_most),
             Proof::NoValue { parameter, .. } => self.no_value(*parameter),
             Proof::Online(proof) => Self { online: true, ..self }.of_controllers(&proof.claim),
+            Proof::Between { proof, .. } => self.claim(proof),
             Proof::FromFull(proof) => Self { from_full: true, ..self }.claim(proof),
         }
     }

@@ -8,6 +8,7 @@ mod antichain;
 mod claim;
 mod game;
 mod one_letter;
+mod outline;
 #[doc(hidden)]
 pub mod pumping;
 mod unambiguous;
@@ -18,6 +19,7 @@ use ocnet_core::{Ceiling, Certificate, Letter, MAX_COUNTER, Net, Problem, Settin
 
 use claim::Wording;
 pub use claim::{Claim, ClaimKind, Refusal, RefusalKind};
+use outline::{Side, outlined};
 
 /// About a minute. Under a high bound, a short `repeat` block can reach more configurations than
 /// any machine holds.
@@ -65,27 +67,31 @@ pub fn verify(problem: &Problem, certificate: &Certificate) -> Result<Vec<Claim>
 
 /// The problem with its states and letters at the positions that the evidence uses.
 fn renumber(problem: &Problem, certificate: &Certificate) -> Checked<Problem> {
-    let letters = || certificate.letters.iter().map(String::as_str);
-    for name in letters() {
+    for name in &certificate.letters {
         let known = problem.net().find_letter(name).is_some();
         require!(OtherProblem: known, "the certificate has the letter {name:.40?}, and the net does not");
     }
-    let renumbered = |net: &Net, states: &[String]| net.renumbered(states.iter().map(String::as_str), letters());
-    let net = renumbered(problem.net(), &certificate.states);
-    let other = |why: &str| Refusal::new(RefusalKind::OtherProblem, why);
-    match (problem.environment(), &certificate.environment_states) {
-        (None, None) => Ok(Problem::new(net)),
-        (Some(environment), Some(states)) => {
-            Problem::assuming(net, renumbered(environment, states)).map_err(|e| other(&e.to_string()))
-        }
-        (None, Some(_)) => Err(other("the certificate assumes an environment, and none was given")),
-        (Some(_), None) => Err(other("an environment was given, and the certificate assumes none")),
-    }
+    let (given, assumed) = (problem.environment().is_some(), certificate.environment_states.as_deref());
+    require!(OtherProblem: given || assumed.is_none(), "the certificate assumes an environment, and none was given");
+    require!(OtherProblem: !given || assumed.is_some(), "an environment was given, and the certificate assumes none");
+    Ok(problem.renumbered(&certificate.letters, &certificate.states, assumed.unwrap_or(&[])))
 }
 
 fn check(sides @ Sides { upper, lower }: Sides<'_>, proof: &Proof) -> Checked {
     let net = upper.net();
     match proof {
+        Proof::Between { upper: above, lower: below, proof } => {
+            let (upper, lower) = (&outlined(upper, above, Side::Upper)?, &outlined(lower, below, Side::Lower)?);
+            check(Sides { upper, lower }, proof)
+        }
+        Proof::FromFull(proof) => {
+            require!(goal_of(proof) == Some(Goal::Bound { counter: 0 }), "only a bound can be proved that way");
+            let mirrored = |side: &Problem| side.mirrored().ok_or_else(|| Refusal::unproved("the net has no mirror"));
+            check(Sides { upper: &mirrored(upper)?, lower: &mirrored(lower)? }, proof)
+        }
+        _ if !lower.is_written_out() => {
+            Err(Refusal::new(RefusalKind::OtherProblem, "the certificate is for a smaller environment"))
+        }
         Proof::Universal { start, holds } => check_holds(upper, *start, holds),
         Proof::NotUniversal { start, fails } => {
             check_refills(net, *start).and_then(|()| check_fails(lower, *start, fails))
@@ -105,11 +111,6 @@ fn check(sides @ Sides { upper, lower }: Sides<'_>, proof: &Proof) -> Checked {
         }
         Proof::NoValue { parameter, never } => check_never(lower, *parameter, never),
         Proof::Online(proof) => game::check(sides, proof),
-        Proof::FromFull(proof) => {
-            require!(goal_of(proof) == Some(Goal::Bound { counter: 0 }), "only a bound can be proved that way");
-            let mirrored = |side: &Problem| side.mirrored().ok_or_else(|| Refusal::unproved("the net has no mirror"));
-            check(Sides { upper: &mirrored(upper)?, lower: &mirrored(lower)? }, proof)
-        }
     }
 }
 
@@ -122,6 +123,7 @@ fn goal_of(proof: &Proof) -> Option<Goal> {
             claim: OnlineClaim::Least(goal, _) | OnlineClaim::AtMost(goal, _) | OnlineClaim::NoValue(goal),
             ..
         }) => Some(goal),
+        Proof::Between { ref proof, .. } => goal_of(proof),
         Proof::Universal { .. } | Proof::NotUniversal { .. } | Proof::Online(_) | Proof::FromFull(_) => None,
     }
 }

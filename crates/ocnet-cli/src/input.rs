@@ -1,12 +1,12 @@
 //! Reading the net and its environment.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use ocnet::formats::{self, Columns, Diagnostic, Format, ReadOptions};
-use ocnet::{Net, Problem};
+use ocnet::Net;
+use ocnet::formats::{self, Columns, Format, ReadOptions};
 
-use crate::status::{Failure, Outcome};
+use crate::status::Outcome;
 use crate::stdio::{is_stdin, warn};
 use crate::values::{self, List};
 use crate::watchdog::is_abandoned;
@@ -72,7 +72,8 @@ fn joined<T: Clone>(lists: &[List<T>]) -> Option<Vec<T>> {
     (!lists.is_empty()).then(|| lists.iter().flat_map(|list| list.0.clone()).collect())
 }
 
-fn read(path: &Path, options: &ReadOptions) -> Outcome<Net> {
+/// Reads a net and prints its warnings.
+pub fn read(path: &Path, options: &ReadOptions) -> Outcome<Net> {
     let loaded = formats::read_within(&bytes_of(path)?, Some(&name_of(path)), options, &|_| !is_abandoned())?;
     warn(&loaded.warnings);
     Ok(loaded.net)
@@ -90,29 +91,4 @@ impl Input {
         (options.epsilon, options.section) = (self.epsilon.clone(), self.section);
         read(path, &options)
     }
-
-    /// Reads a net and its environment, and prints their warnings.
-    pub fn problem(&self, path: &Path, assumption: &Assumption) -> Outcome<Problem> {
-        let Some(assumed) = &assumption.assume else { return Ok(self.net(path)?.into()) };
-        if is_stdin(path) && is_stdin(assumed) {
-            return Err(Failure::new("the net and the environment are both standard input", "put one in a file"));
-        }
-        let (net, mut options) = (self.net(path)?, ReadOptions::default());
-        (options.format, options.is_environment) = (assumption.assume_from, true);
-        let name = name_of(assumed);
-        let problem = Problem::assuming(net, read(assumed, &options)?).map_err(|error| Failure::about(&name, error))?;
-        warn(&problem.warnings().iter().map(|each| Diagnostic::from(each).in_file(Some(&name))).collect::<Vec<_>>());
-        Ok(problem)
-    }
-}
-
-/// The `--assume` option.
-#[derive(clap::Args, Clone, Default)]
-pub struct Assumption {
-    /// Count only the words of this finite automaton
-    #[arg(long, value_name = "ENV")]
-    pub assume: Option<PathBuf>,
-    /// The environment's format [default: told from its name and content]
-    #[arg(long, value_name = "FORMAT", value_parser = format_parser(), requires = "assume", hide_possible_values = true)]
-    assume_from: Option<Format>,
 }

@@ -1,11 +1,13 @@
 //! The `ocn` command. It reads arguments, calls `ocnet` and presents the result.
 
+mod assumptions;
 mod commands;
 mod input;
 mod limits;
 mod logger;
 mod output;
 mod progress;
+mod setting;
 mod status;
 mod stdio;
 mod values;

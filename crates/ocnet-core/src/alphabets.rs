@@ -46,7 +46,7 @@ impl ProblemWarning {
     /// What to do about it.
     pub fn fix(&self) -> &'static str {
         match self {
-            Self::NoWord => "check its initial and accepting states",
+            Self::NoWord => "check its initial and accepting states, and that the assumptions can hold together",
             Self::LackingLetters(_) => {
                 "check the spelling: letters match by name, and the net's `*` covers only its own"
             }
@@ -165,7 +165,7 @@ impl Net {
     }
 
     /// Whether no path leads to an accepting state.
-    fn accepts_no_word(&self) -> bool {
+    pub(crate) fn accepts_no_word(&self) -> bool {
         let (mut seen, mut open) = (vec![false; self.state_count()], self.initial.clone());
         while let Some(state) = open.pop() {
             if self.is_accepting(state) {

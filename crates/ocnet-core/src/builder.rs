@@ -232,6 +232,12 @@ impl Net {
         }
     }
 
+    /// A builder with this net's letters, under the same ids, and nothing else.
+    #[doc(hidden)]
+    pub fn with_same_letters(&self) -> NetBuilder {
+        NetBuilder { letters: self.letters.clone(), classes: self.classes.clone(), ..NetBuilder::default() }
+    }
+
     /// The net whose counter is the room that this one has left below a bound: every effect is negated.
     /// There is none if the net has a refill or the effect −2⁶³.
     #[doc(hidden)]

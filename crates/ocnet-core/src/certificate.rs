@@ -56,7 +56,8 @@ impl Certificate {
     pub fn new(problem: &Problem, net_counter: Option<u128>, proofs: Vec<Proof>) -> Self {
         let states = |net: &Net| net.states().map(|q| net.state_name(q).to_owned()).collect();
         let net = problem.net();
-        let is_of_the_paper = !net.has_refills() && proofs.iter().all(Proof::is_of_the_paper);
+        let is_of_the_paper =
+            !net.has_refills() && problem.product().is_none() && proofs.iter().all(Proof::is_of_the_paper);
         Self {
             format: FORMAT.to_owned(),
             version: if is_of_the_paper { 1 } else { VERSION },

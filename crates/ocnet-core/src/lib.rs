@@ -10,6 +10,8 @@ mod builder;
 mod certificate;
 mod counter;
 #[doc(hidden)]
+pub mod environment;
+#[doc(hidden)]
 pub mod evidence;
 #[doc(hidden)]
 pub mod json;
@@ -29,10 +31,11 @@ pub use builder::NetBuilder;
 pub use certificate::{Certificate, CertificateError};
 #[doc(hidden)]
 pub use counter::{Blocked, Ceiling, Number, Setting};
+pub use environment::ExpressionError;
 #[doc(hidden)]
 pub use names::FETCH_BATCH;
 pub use net::{Letter, MAX_COUNTER, Move, Net, Start, StateId, Transition};
-pub use problem::{Problem, ProblemError};
+pub use problem::{Assumption, Problem, ProblemError};
 pub use pump::{Pump, PumpPiece};
 #[doc(hidden)]
 pub use summary::Summary;

@@ -246,6 +246,11 @@ impl Net {
         self.has_refills
     }
 
+    /// Whether some transition, or a `*` that has met no letter yet, adds to the counter or takes from it.
+    pub(crate) fn has_effects(&self) -> bool {
+        self.norm != 0 || self.wildcards.0.iter().any(|(_, step)| step.effect != 0)
+    }
+
     /// Whether the net has a capacity, a refill or a full start, none of which the paper's nets have.
     pub fn is_store(&self) -> bool {
         self.capacity.is_some() || self.has_refills || self.starts_full

@@ -119,9 +119,10 @@ impl<N: Number> Summary<N> {
     }
 
     /// An order in which a path tends to follow one that [covers](Self::covers) it.
-    pub fn best_first(&self, other: &Self) -> Ordering {
+    pub fn best_first(&self, other: &Self, ceiling: &Ceiling<N>) -> Ordering {
         let by_end = (&other.most, &other.effect).cmp(&(&self.most, &self.effect));
-        by_end.then_with(|| (&self.depth, &self.height).cmp(&(&other.depth, &other.height)))
+        let by_height = || if ceiling.is_monotone() { Ordering::Equal } else { self.height.cmp(&other.height) };
+        by_end.then_with(|| self.depth.cmp(&other.depth)).then_with(by_height)
     }
 
     /// Under a capacity it also drops the gains that are sure to spill, so that paths which act alike

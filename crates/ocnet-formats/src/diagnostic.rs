@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ocnet_core::ProblemWarning;
+use ocnet_core::{ExpressionError, ProblemWarning};
 
 use crate::text::printable;
 
@@ -151,5 +151,14 @@ impl std::error::Error for Diagnostic {}
 impl From<&ProblemWarning> for Diagnostic {
     fn from(warning: &ProblemWarning) -> Self {
         Self::new(warning.to_string()).with_fix(warning.fix())
+    }
+}
+
+impl From<&ExpressionError> for Diagnostic {
+    fn from(error: &ExpressionError) -> Self {
+        let text = error.expression.as_str();
+        let start = text.char_indices().nth(error.column - 1).map_or(text.len(), |(start, _)| start);
+        let first = text[start..].chars().next().map_or(0, char::len_utf8);
+        Self::at(&text[start..start + first], &error.cause).with_fix(&error.fix).locate(text)
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::Duration;
 
-use ocnet_core::{MAX_COUNTER, Problem, Start};
+use ocnet_core::{Ceiling, MAX_COUNTER, Net, Problem, Setting, Start};
 use serde::Serialize;
 
 use crate::error::Error;
@@ -86,11 +86,10 @@ impl Tuning {
     }
 }
 
-/// The parameters and limits of a question. Start from the default and set fields.
+/// The parameters and limits of a question. Start from the default, and call setters or set fields.
 ///
 /// ```
-/// let mut options = ocnet::Options::default();
-/// options.counter = Some(5);
+/// let mut options = ocnet::Options::default().with_counter(5).with_capacity(8);
 /// options.timeout = None;
 /// ```
 #[derive(Clone, Debug)]
@@ -98,8 +97,17 @@ impl Tuning {
 pub struct Options {
     /// The initial counter, in place of the net's own. `min_counter` does not use it.
     pub counter: Option<u128>,
-    /// A ceiling on the counter, for `universal` and `accepts`.
+    /// Whether the runs start at the capacity or the bound. It excludes `counter`.
+    pub full: bool,
+    /// A wall that the counter may not pass, for `universal` and `accepts`. It sets the net's capacity aside.
     pub bound: Option<u128>,
+    /// The capacity above which gains are lost, in place of the net's own. It excludes `bound`, and
+    /// `min_bound` and `min_capacity` do not use it.
+    pub capacity: Option<u128>,
+    /// Whether a controller must choose each transition before it sees the next letter.
+    pub online: bool,
+    /// Whether `min_counter`, with `online`, gives the least counter from each state.
+    pub each_state: bool,
     /// Whether `universal` must give a shortest rejected word.
     pub shortest: bool,
     /// The time for each question: 30 seconds by default, and no limit if `None`.
@@ -125,7 +133,11 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             counter: None,
+            full: false,
             bound: None,
+            capacity: None,
+            online: false,
+            each_state: false,
             shortest: false,
             timeout: Some(Duration::from_secs(30)),
             memory: None,
@@ -139,9 +151,79 @@ impl Default for Options {
     }
 }
 
-/// The initial counter and bound that `options` ask for.
+/// Defines a setter for each field. An optional one takes a value or `None`.
+macro_rules! setters {
+    ($($setter:ident: $field:ident $type:ty),+ $(,)?) => {
+        impl Options {$(
+            #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+            #[must_use]
+            pub fn $setter(mut self, $field: impl Into<$type>) -> Self {
+                self.$field = $field.into();
+                self
+            }
+        )+}
+    };
+}
+
+setters! {
+    with_counter: counter Option<u128>,
+    with_full: full bool,
+    with_bound: bound Option<u128>,
+    with_capacity: capacity Option<u128>,
+    with_online: online bool,
+    with_each_state: each_state bool,
+    with_shortest: shortest bool,
+    with_timeout: timeout Option<Duration>,
+    with_memory: memory Option<u64>,
+    with_threads: threads Option<usize>,
+    with_method: method Method,
+    with_certify: certify bool,
+    with_monitor: monitor Option<Monitor>,
+}
+
+fn within_limit(value: u128) -> Result<u128, Error> {
+    if value > MAX_COUNTER { Err(Error::TooLarge(value)) } else { Ok(value) }
+}
+
+/// The ceiling that `options` ask for, or else the net's own.
+pub(crate) fn ceiling_of(net: &Net, options: &Options) -> Result<Ceiling, Error> {
+    match (options.bound, options.capacity) {
+        (Some(_), Some(_)) => Err(Error::Argument("a bound and a capacity exclude each other; give just one".into())),
+        (Some(bound), None) => within_limit(bound).map(Ceiling::Bound),
+        (None, capacity) => {
+            capacity.or(net.capacity()).map_or(Ok(Ceiling::None), |top| within_limit(top).map(Ceiling::Capacity))
+        }
+    }
+}
+
+/// The initial counter that `options` ask for, or else the net's own. `None` is a full start.
+pub(crate) fn counter_of(net: &Net, options: &Options) -> Result<Option<u128>, Error> {
+    match (options.counter, options.full) {
+        (Some(_), true) => Err(Error::Argument("a full start and a counter exclude each other; give just one".into())),
+        (Some(counter), false) => within_limit(counter).map(Some),
+        (None, full) if full || net.starts_full() => Ok(None),
+        (None, _) => within_limit(net.counter()).map(Some),
+    }
+}
+
+/// The error for a refill or a full start, called `what`, that has nothing to fill to.
+pub(crate) fn needs_capacity(what: &str) -> Error {
+    Error::Argument(format!("{what} needs a capacity; give one with --capacity, or ask min-capacity for the least"))
+}
+
+/// The initial counter and the ceiling that `options` ask for.
+pub(crate) fn setting_of(problem: &Problem, options: &Options) -> Result<Setting, Error> {
+    let net = problem.net();
+    let (counter, ceiling) = (counter_of(net, options)?, ceiling_of(net, options)?);
+    if net.has_refills() && ceiling == Ceiling::None {
+        return Err(needs_capacity("a refill (`+full`)"));
+    }
+    let counter = counter.or(ceiling.top().copied()).ok_or_else(|| needs_capacity("a full start"))?;
+    Ok(Setting::new(counter, ceiling))
+}
+
+/// The initial counter and bound that `options` ask for, where a store has no meaning.
 pub(crate) fn start_of(problem: &Problem, options: &Options) -> Result<Start, Error> {
     let start = Start::new(options.counter.unwrap_or(problem.net().counter()), options.bound);
-    let largest = start.counter.max(start.bound.unwrap_or(0));
-    if largest > MAX_COUNTER { Err(Error::TooLarge(largest)) } else { Ok(start) }
+    within_limit(Setting::from(start).largest()).map(|_| start)
 }

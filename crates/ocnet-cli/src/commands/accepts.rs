@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use ocnet::text;
 
-use super::questions::{Bound, Counter};
-use crate::input::{Assumption, Input, name_of};
+use crate::assumptions::Assumptions;
+use crate::input::{Input, name_of};
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
 use crate::output::{print, print_json};
+use crate::setting::{Ceiling, Counter};
 use crate::status::{Failure, Outcome, Status};
 use crate::values;
 use crate::watchdog::Watch;
@@ -22,9 +23,9 @@ pub struct Args {
     #[command(flatten)]
     counter: Counter,
     #[command(flatten)]
-    bound: Bound,
+    ceiling: Ceiling,
     #[command(flatten)]
-    assumption: Assumption,
+    assumptions: Assumptions,
     /// Print one line of JSON
     #[arg(long)]
     json: bool,
@@ -41,10 +42,11 @@ pub fn run(args: Args) -> Outcome {
     let (as_json, watch) =
         (args.json, Watch::new(args.limits.timeout_or(Some(DEFAULT_TIMEOUT)), 1, args.limits.memory));
     let answered = watch.run(move |watch| {
-        let problem = args.input.problem(&args.net, &args.assumption)?;
+        let problem = args.assumptions.problem(&args.net, &args.input)?;
         let word = args.word.word(problem.net())?;
         let mut options = watch.finish_reading();
-        (options.counter, options.bound) = (args.counter.counter, args.bound.bound);
+        args.counter.apply(&mut options);
+        args.ceiling.apply(&mut options);
         let result =
             ocnet::accepts(&problem, &word, &options).map_err(|error| Failure::about(&name_of(&args.net), error))?;
         Ok((word, result))

@@ -8,10 +8,11 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ocnet::batch::{self, Job, Lines, Tally};
 use ocnet::{Method, Question};
 
-use super::questions::{ALL, Bound, Counter, method_parser};
+use super::questions::{ALL, method_parser};
 use crate::input::name_of;
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
 use crate::output::{self, cannot_write};
+use crate::setting::{Ceiling, Counter};
 use crate::status::{Failure, Outcome, Status};
 use crate::stdio::{is_stdin, note};
 use crate::{progress, values};
@@ -35,7 +36,7 @@ pub struct Args {
     #[command(flatten)]
     counter: Counter,
     #[command(flatten)]
-    bound: Bound,
+    ceiling: Ceiling,
     /// Give shortest rejected words
     #[arg(long)]
     shortest: bool,
@@ -62,7 +63,9 @@ pub fn run(args: Args) -> Outcome {
     let mut job = Job::default();
     job.question = args.question;
     let options = &mut job.options;
-    (options.counter, options.bound, options.shortest) = (args.counter.counter, args.bound.bound, args.shortest);
+    args.counter.apply(options);
+    args.ceiling.apply(options);
+    options.shortest = args.shortest;
     (options.timeout, options.memory) = (args.limits.timeout_or(Some(DEFAULT_TIMEOUT)), args.limits.memory);
     (options.method, options.threads) = (args.method, args.threads);
     let unreadable = |error| Failure::about(&name_of(&args.file), format!("cannot read the file: {error}"));

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use ocnet::Net;
 use ocnet::formats::{self, Format, Written};
 
-use super::questions::Counter;
 use crate::input::{Input, format_parser, name_of};
 use crate::limits::Limits;
 use crate::output::Destination;
+use crate::setting::Counter;
 use crate::status::{Failure, Outcome, Status};
 use crate::stdio::warn;
 use crate::values;
@@ -49,7 +49,7 @@ pub fn run(args: Args) -> Outcome {
 impl Args {
     fn convert(&self, format: Format) -> Outcome<Written> {
         let net = self.input.net(&self.net)?;
-        let counter = self.counter.counter.unwrap_or(net.counter());
+        let counter = self.counter.number().unwrap_or(net.counter());
         let net = match self.bound {
             Some(bound) => formats::unfold(&net, counter, bound),
             None if self.drop_effects => Ok(rebuilt(&net, 0, |_| 0)),

@@ -8,10 +8,11 @@ use ocnet::formats::Written;
 use ocnet::{Question, text};
 
 use super::batch::question_parser;
-use super::questions::{Bound, Counter};
-use crate::input::{Assumption, Input, name_of};
+use crate::assumptions::Assumptions;
+use crate::input::{Input, name_of};
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
 use crate::output::Destination;
+use crate::setting::{Ceiling, Counter};
 use crate::status::{Failure, Outcome, Status};
 use crate::stdio::{note, warn};
 use crate::watchdog::Watch;
@@ -33,9 +34,9 @@ pub struct Args {
     #[command(flatten)]
     counter: Counter,
     #[command(flatten)]
-    bound: Bound,
+    ceiling: Ceiling,
     #[command(flatten)]
-    assumption: Assumption,
+    assumptions: Assumptions,
     #[command(flatten)]
     output: Destination,
     /// The format to write [default: that of the output's extension, or else svg]
@@ -70,17 +71,17 @@ pub fn run(args: Args) -> Outcome {
     };
     let Some(written) = written else { return Ok(status) };
     warn(&written.warnings);
-    let inputs = [Some(args.net.as_path()), args.assumption.assume.as_deref(), args.word.file()];
+    let inputs = [Some(args.net.as_path()), args.word.file()].into_iter().chain(args.assumptions.files().map(Some));
     args.output.write(written.text, &inputs.into_iter().flatten().collect::<Vec<_>>()).map(|()| status)
 }
 
 impl Args {
     fn refuse_idle_options(&self) -> Outcome<()> {
         let (question, word) = (self.question, self.word.is_given());
-        if self.bound.bound.is_some() && !word && question != Some(Question::Universal) {
+        if self.ceiling.bound.is_some() && !word && question != Some(Question::Universal) {
             return Err(Failure::new("--bound has no part in this picture", "give a word, or --question universal"));
         }
-        if self.assumption.assume.is_some() && question.is_none() {
+        if !self.assumptions.is_empty() && question.is_none() {
             return Err(Failure::new("--assume has no part in this picture", "add --question"));
         }
         if self.counter.counter.is_some() && !word && question.is_none() {
@@ -105,10 +106,12 @@ impl Args {
     }
 
     fn draw(&self, format: Format, watch: &Watch) -> Outcome<(Option<Written>, Status)> {
-        let problem = self.input.problem(&self.net, &self.assumption)?;
+        let problem = self.assumptions.problem(&self.net, &self.input)?;
         let (word, name) = (self.word.word(problem.net())?, name_of(&self.net));
         let mut options = watch.finish_reading();
-        (options.counter, options.bound, options.shortest) = (self.counter.counter, self.bound.bound, self.shortest);
+        self.counter.apply(&mut options);
+        self.ceiling.apply(&mut options);
+        options.shortest = self.shortest;
         let mut stopped = None;
         let picture = match self.question {
             Some(question) => question.ask(&problem, &options).and_then(|verdict| {

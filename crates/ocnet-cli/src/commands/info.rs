@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use ocnet::{Description, Seconds, text};
 use serde::Serialize;
 
-use super::questions::Counter;
 use crate::input::{Input, name_of};
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
 use crate::output::{print, print_json};
+use crate::setting::Counter;
 use crate::status::{Failure, Outcome, Status};
 use crate::values;
 use crate::watchdog::Watch;
@@ -49,7 +49,7 @@ struct Json<'a> {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let (as_json, name, counter) = (args.json, name_of(&args.net), args.counter.counter);
+    let (as_json, name, counter) = (args.json, name_of(&args.net), args.counter.number());
     let watch = Watch::new(args.limits.timeout_or(Some(DEFAULT_TIMEOUT)), 1, args.limits.memory);
     let described = watch.run(move |watch| {
         let problem = args.input.net(&args.net)?.into();

@@ -6,9 +6,11 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ocnet::{Answer, Certificate, Class, Method, Options, Problem, Question, Stopped, Verdict, text};
 
-use crate::input::{Assumption, Input, name_of};
+use crate::assumptions::Assumptions;
+use crate::input::{Input, name_of};
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
 use crate::output::{self, print, print_json};
+use crate::setting::{Ceiling, Counter};
 use crate::status::{Failure, Outcome, Status};
 use crate::stdio::note;
 use crate::values;
@@ -24,7 +26,7 @@ pub fn method_parser() -> impl TypedValueParser<Value = Method> {
 #[derive(clap::Args, Clone)]
 struct Shared {
     #[command(flatten)]
-    assumption: Assumption,
+    assumptions: Assumptions,
     /// Print one line of JSON for each net
     #[arg(long)]
     json: bool,
@@ -41,22 +43,6 @@ struct Shared {
     limits: Limits,
     #[command(flatten)]
     input: Input,
-}
-
-/// The `--counter` option.
-#[derive(clap::Args, Clone, Copy, Default)]
-pub struct Counter {
-    /// The initial counter, in place of the net's own
-    #[arg(long, value_name = "N", value_parser = values::counter, allow_negative_numbers = true)]
-    pub counter: Option<u128>,
-}
-
-/// The `--bound` option.
-#[derive(clap::Args, Clone, Copy, Default)]
-pub struct Bound {
-    /// A ceiling that the counter may never exceed
-    #[arg(long, value_name = "B", value_parser = values::counter, allow_negative_numbers = true)]
-    pub bound: Option<u128>,
 }
 
 #[derive(clap::Args)]
@@ -80,7 +66,7 @@ pub struct Universal {
     #[command(flatten)]
     counter: Counter,
     #[command(flatten)]
-    bound: Bound,
+    ceiling: Ceiling,
     /// Give a shortest rejected word
     #[arg(long)]
     shortest: bool,
@@ -113,7 +99,7 @@ impl Check {
             return Err(Failure::new("a certificate is about one net", "check one net at a time with --certificate"));
         }
         let request =
-            Request { counter: self.counter.counter, shortest: self.shortest, ..Request::new(ALL, self.shared) };
+            Request { counter: self.counter.number(), shortest: self.shortest, ..Request::new(ALL, self.shared) };
         let (mut failed, mut open) = (false, false);
         for (index, net) in self.nets.iter().enumerate() {
             if index > 0 && !request.shared.json {
@@ -141,7 +127,7 @@ impl Check {
 
 impl Universal {
     pub fn run(self) -> Outcome {
-        let (counter, bound, shortest) = (self.counter.counter, self.bound.bound, self.shortest);
+        let (counter, bound, shortest) = (self.counter.number(), self.ceiling.bound, self.shortest);
         Request { counter, bound, shortest, ..Request::new(&[Question::Universal], self.shared) }.run(&self.net)
     }
 }
@@ -154,7 +140,7 @@ impl MinCounter {
 
 impl MinBound {
     pub fn run(self) -> Outcome {
-        Request { counter: self.counter.counter, ..Request::new(&[Question::MinBound], self.shared) }.run(&self.net)
+        Request { counter: self.counter.number(), ..Request::new(&[Question::MinBound], self.shared) }.run(&self.net)
     }
 }
 
@@ -197,7 +183,7 @@ impl Request {
     fn answer(&self, net: &Path, is_last: bool) -> Outcome<Vec<Verdict>> {
         let shared = &self.shared;
         if let Some(path) = &shared.certificate {
-            protect_certificate(path, net, shared.assumption.assume.as_deref())?;
+            protect_certificate(path, net, &shared.assumptions)?;
         }
         let timeout = shared.limits.timeout_or(Some(DEFAULT_TIMEOUT));
         let watch = Watch::new(timeout, self.questions.len() as u32, shared.limits.memory);
@@ -222,7 +208,7 @@ impl Request {
             }
             (true, verdicts) => print_json(&verdicts[0])?,
             (false, verdicts) => {
-                let environment = shared.assumption.assume.as_deref().map(name_of);
+                let environment = shared.assumptions.describe();
                 let (name, problem) = (name_of(net), answers.problem.as_ref());
                 let subject = text::Subject { name, environment, problem, room: watch.room() };
                 print(text::answers(&subject, (verdicts.len() > 1).then_some(&answers.class), verdicts))?;
@@ -238,7 +224,7 @@ impl Request {
     }
 
     fn solve(&self, net: &Path, watch: &Watch) -> Outcome<Answers> {
-        let problem = self.shared.input.problem(net, &self.shared.assumption)?;
+        let problem = self.shared.assumptions.problem(net, &self.shared.input)?;
         let mut options: Options = watch.finish_reading();
         (options.counter, options.bound, options.shortest) = (self.counter, self.bound, self.shortest);
         (options.method, options.threads) = (self.shared.method, self.shared.threads);
@@ -284,8 +270,8 @@ impl Request {
 }
 
 /// `--certificate a.ocn b.ocn` must not cost the user `a.ocn`, nor a mistyped folder a night's search.
-fn protect_certificate(path: &Path, net: &Path, environment: Option<&Path>) -> Outcome<()> {
-    output::protect(path, &[net, environment.unwrap_or(net)])?;
+fn protect_certificate(path: &Path, net: &Path, assumptions: &Assumptions) -> Outcome<()> {
+    output::protect(path, &assumptions.files().chain([net]).collect::<Vec<_>>())?;
     if path.is_dir() || path.parent().is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
         let cause = format!("cannot write the certificate {}", path.display());
         return Err(Failure::new(cause, "name a file in a folder that exists"));

@@ -6,7 +6,8 @@ use ocnet::formats::text::printable;
 use ocnet::{Certificate, text};
 use serde_json::json;
 
-use crate::input::{Assumption, Input, name_of, text_of};
+use crate::assumptions::Assumptions;
+use crate::input::{Input, name_of, text_of};
 use crate::limits::Limits;
 use crate::output::{print, print_json};
 use crate::status::{Failure, Outcome, Status};
@@ -19,7 +20,7 @@ pub struct Args {
     /// A file that --certificate wrote
     certificate: PathBuf,
     #[command(flatten)]
-    assumption: Assumption,
+    assumptions: Assumptions,
     /// Print one line of JSON
     #[arg(long)]
     json: bool,
@@ -32,7 +33,7 @@ pub struct Args {
 pub fn run(args: Args) -> Outcome {
     let as_json = args.json;
     let checked = Watch::new(args.limits.timeout_or(None), 1, args.limits.memory).run(move |watch| {
-        let problem = args.input.problem(&args.net, &args.assumption)?;
+        let problem = args.assumptions.problem(&args.net, &args.input)?;
         let certificate = Certificate::from_json(&text_of(&args.certificate)?);
         let certificate = certificate.map_err(|error| Failure::about(&name_of(&args.certificate), error))?;
         watch.finish_reading();

@@ -3,6 +3,7 @@
 pub mod antichain;
 pub mod game;
 pub mod one_letter;
+pub mod outline;
 pub mod pumping;
 pub mod unambiguous;
 
@@ -153,6 +154,15 @@ pub enum Proof {
     /// A claim about the least bound from counter 0 of the net with its effects negated. That counter is
     /// the room left below the bound, so it is a claim about runs that start at the bound.
     FromFull(Box<Proof>),
+    /// A claim about an environment that is too large to write out.
+    Between {
+        /// It has every word that counts. The evidence for a `yes` is about this automaton.
+        upper: outline::Outline,
+        /// Each of its words counts. The evidence for a `no` is about this one.
+        lower: outline::Outline,
+        /// The claim and its evidence.
+        proof: Box<Proof>,
+    },
 }
 
 impl Proof {
@@ -163,7 +173,7 @@ impl Proof {
             Proof::Least { parameter, .. } | Proof::AtMost { parameter, .. } | Proof::NoValue { parameter, .. } => {
                 parameter.paper().is_some()
             }
-            Proof::Online(_) | Proof::FromFull(_) => false,
+            Proof::Online(_) | Proof::FromFull(_) | Proof::Between { .. } => false,
         }
     }
 }

@@ -137,7 +137,9 @@ impl<N: Number> Stepper<'_, N> {
 
     /// Drops each path that the one before it can stand in for.
     fn best(&self, mut paths: Vec<Path<N>>) -> Vec<Path<N>> {
-        paths.sort_unstable_by(|a, b| a.target.cmp(&b.target).then_with(|| a.summary.best_first(&b.summary)));
+        paths.sort_unstable_by(|a, b| {
+            a.target.cmp(&b.target).then_with(|| a.summary.best_first(&b.summary, &self.ceiling))
+        });
         paths.dedup_by(|path, kept| path.target == kept.target && kept.summary.covers(&path.summary, &self.ceiling));
         paths
     }

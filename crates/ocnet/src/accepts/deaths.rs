@@ -1,14 +1,13 @@
 //! Where the runs on a word die.
 //!
-//! With no bound, runs that meet in a state are followed as one, with the largest counter: the
+//! Except under a bound, runs that meet in a state are followed as one, with the largest counter: the
 //! others die no later. A word too long to step through is bisected for the letter that the last
 //! runs die on.
 
 use std::collections::VecDeque;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::Signed;
-use ocnet_core::{Letter, Net, Piece, Start, StateId, Word, replay};
+use ocnet_core::{Letter, Net, Piece, Setting, StateId, Word, replay};
 use serde::Serialize;
 
 use super::exact;
@@ -72,15 +71,16 @@ type Blocked = Option<(Letter, Option<(i64, StateId)>)>;
 
 struct Follower<'a> {
     net: &'a Net,
-    start: Start,
+    start: Setting,
     last: VecDeque<(BigUint, StateId, BigUint, Blocked)>,
     complete: bool,
 }
 
-pub(super) fn find(net: &Net, word: &Word<Letter>, start: Start, budget: &mut Budget) -> Result<Deaths, Stop> {
+pub(super) fn find(net: &Net, word: &Word<Letter>, start: Setting, budget: &mut Budget) -> Result<Deaths, Stop> {
     let fresh = |complete| Follower { net, start, last: VecDeque::new(), complete };
-    let initial: Configurations = net.initial().iter().map(|&state| (state, start.counter.into())).collect();
-    if initial.is_empty() || start.bound.is_some_and(|bound| start.counter > bound) {
+    let counter = start.first().unwrap_or(start.counter);
+    let initial: Configurations = net.initial().iter().map(|&state| (state, counter.into())).collect();
+    if initial.is_empty() || start.first().is_none() {
         let mut follower = fresh(true);
         initial.iter().for_each(|configuration| follower.record(&BigUint::ZERO, configuration, None));
         return Ok(follower.named(&Cause::StartsAboveBound));
@@ -113,7 +113,7 @@ impl Follower<'_> {
         letter: Letter,
         budget: &mut Budget,
     ) -> Result<Configurations, Stop> {
-        let (mut next, bound) = (Vec::new(), self.start.bound.map(BigInt::from));
+        let (mut next, ceiling) = (Vec::new(), self.start.ceiling.exact::<BigInt>());
         for configuration in now {
             let moves = self.net.moves(configuration.0, letter);
             budget.tick(100 * (moves.len() + 1))?;
@@ -121,16 +121,14 @@ impl Follower<'_> {
                 self.record(after, configuration, Some((letter, None)));
             }
             for step in moves {
-                let counter = BigInt::from(configuration.1.clone()) + step.effect;
-                if counter.is_negative() || bound.as_ref().is_some_and(|bound| counter > *bound) {
-                    self.record(after, configuration, Some((letter, Some((step.effect, step.target)))));
-                } else {
-                    next.push((step.target, counter.into_parts().1));
+                match ceiling.step(&configuration.1.clone().into(), step.effect, step.refill) {
+                    Ok(counter) => next.push((step.target, counter.into_parts().1)),
+                    Err(_) => self.record(after, configuration, Some((letter, Some((step.effect, step.target))))),
                 }
             }
         }
         next.sort_unstable_by(|a, b| (a.0, &b.1).cmp(&(b.0, &a.1)));
-        next.dedup_by(|later, kept| later.0 == kept.0 && (bound.is_none() || later.1 == kept.1));
+        next.dedup_by(|later, kept| later.0 == kept.0 && (ceiling.is_monotone() || later.1 == kept.1));
         Ok(next)
     }
 
@@ -148,7 +146,7 @@ impl Follower<'_> {
     }
 
     fn bisect(&mut self, word: &Word<Letter>, budget: &mut Budget) -> Result<(), Stop> {
-        let (net, start, length) = (self.net, Some(self.start.into()), word.len());
+        let (net, start, length) = (self.net, Some(self.start), word.len());
         let reach = |length: &BigUint, budget: &mut Budget| {
             budget.tick(50 * word.pieces().len() + length.bits() as usize)?;
             budget.lend(|proceed| replay::reach(net, &word.prefix(length), start, proceed))

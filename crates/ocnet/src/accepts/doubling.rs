@@ -1,12 +1,12 @@
 //! The paths on a `repeat` block, by repeated squaring, each with a short way to write it.
 //!
 //! It looks for one run to show, once the plain semantics has said that there is one. So it may
-//! drop paths that overflow or are long to write, and at worst finds none.
+//! drop paths that are long to write, and at worst finds none.
 
 use std::rc::Rc;
 
-use num_bigint::BigUint;
-use ocnet_core::{Letter, Net, Piece, StateId, Transition, Word};
+use num_bigint::{BigInt, BigUint};
+use ocnet_core::{Ceiling, Letter, Net, Piece, StateId, Summary, Transition, Word};
 use rustc_hash::FxHashMap;
 
 use super::stretches::Stretches;
@@ -17,9 +17,7 @@ const MOST_WRITTEN: usize = 20_000;
 #[derive(Clone)]
 pub(super) struct Path {
     pub target: StateId,
-    pub effect: i128,
-    pub depth: i128,
-    pub height: i128,
+    pub summary: Summary<BigInt>,
     /// Items are positions among the [`Part`]s.
     steps: Stretches,
 }
@@ -35,30 +33,25 @@ type Power = (*const Word<Letter>, u64, StateId);
 
 pub(super) struct Doubling<'a> {
     net: &'a Net,
-    bound: Option<i128>,
+    ceiling: Ceiling<BigInt>,
     parts: Vec<Part>,
     powers: FxHashMap<Power, Rc<[Path]>>,
 }
 
 impl Path {
     fn empty(state: StateId) -> Self {
-        Self { target: state, effect: 0, depth: 0, height: 0, steps: Stretches::default() }
+        Self { target: state, summary: Summary::empty(), steps: Stretches::default() }
     }
 
-    fn then(&self, next: &Path) -> Option<Self> {
-        Some(Self {
-            target: next.target,
-            effect: self.effect.checked_add(next.effect)?,
-            depth: self.depth.max(next.depth.checked_sub(self.effect)?),
-            height: self.height.max(self.effect.checked_add(next.height)?),
-            steps: self.steps.then(&next.steps),
-        })
+    fn then(&self, next: &Path, ceiling: &Ceiling<BigInt>) -> Option<Self> {
+        let summary = self.summary.then(&next.summary, ceiling)?;
+        Some(Self { target: next.target, summary, steps: self.steps.then(&next.steps) })
     }
 }
 
 impl<'a> Doubling<'a> {
-    pub fn new(net: &'a Net, bound: Option<i128>) -> Self {
-        Self { net, bound, parts: Vec::new(), powers: FxHashMap::default() }
+    pub fn new(net: &'a Net, ceiling: Ceiling<BigInt>) -> Self {
+        Self { net, ceiling, parts: Vec::new(), powers: FxHashMap::default() }
     }
 
     pub fn transitions(&self, path: &Path) -> Word<Transition> {
@@ -80,15 +73,18 @@ impl<'a> Doubling<'a> {
     /// The paths on `count` copies of `word` that can be run from `state` with `counter`.
     pub fn runs(
         &mut self,
-        (state, counter): (StateId, i128),
-        (count, word): (&BigUint, &Word<Letter>),
+        state: StateId,
+        counter: &BigInt,
+        count: &BigUint,
+        word: &Word<Letter>,
         budget: &mut Budget,
     ) -> Result<Vec<Path>, Stop> {
         // Asking for the whole counter at once makes all runnable paths equally deep.
-        let mut paths = vec![Path { depth: counter, ..Path::empty(state) }];
+        let mut paths = vec![Path::empty(state)];
+        paths[0].summary.depth = counter.clone();
         for level in (0..count.bits()).filter(|&level| count.bit(level)) {
             paths = self.extend(&paths, word, level, budget)?;
-            paths.retain(|path| path.depth == counter);
+            paths.retain(|path| path.summary.depth == *counter);
         }
         Ok(paths)
     }
@@ -105,7 +101,7 @@ impl<'a> Doubling<'a> {
         for path in paths {
             for next in self.power(word, level, path.target, budget)?.iter() {
                 budget.tick(300 + 10 * (path.steps.size() + next.steps.size()))?;
-                longer.extend(path.then(next));
+                longer.extend(path.then(next, &self.ceiling));
             }
         }
         Ok(self.best(longer))
@@ -157,16 +153,9 @@ impl<'a> Doubling<'a> {
                 for path in &paths {
                     for step in net.moves(path.target, letter) {
                         budget.tick(300 + 10 * path.steps.size())?;
-                        let steps =
-                            self.part(Part::Transition(Transition::new(path.target, letter, step.effect, step.target)));
-                        let effect = i128::from(step.effect);
-                        longer.extend(path.then(&Path {
-                            target: step.target,
-                            effect,
-                            depth: -effect,
-                            height: effect,
-                            steps,
-                        }));
+                        let steps = self.part(Part::Transition(step.leaving(path.target)));
+                        let summary = Summary::step(&self.ceiling, step.effect, step.refill);
+                        longer.extend(path.then(&Path { target: step.target, summary, steps }, &self.ceiling));
                     }
                 }
                 paths = self.best(longer);
@@ -180,14 +169,10 @@ impl<'a> Doubling<'a> {
 
     /// Drops each path that another can stand in for. Of equals, the shortest to write stays.
     fn best(&self, mut paths: Vec<Path>) -> Vec<Path> {
-        let fits = |path: &Path| self.bound.is_none_or(|bound| path.depth.saturating_add(path.height) <= bound);
-        paths.retain(|path| path.steps.size() <= MOST_WRITTEN && fits(path));
-        let height = |path: &Path| self.bound.map(|_| path.height);
-        paths.sort_by_cached_key(|p| (p.target, std::cmp::Reverse(p.effect), p.depth, height(p), p.steps.size()));
-        paths.dedup_by(|path, kept| {
-            let same_use = self.bound.is_none() || path.effect == kept.effect && kept.height <= path.height;
-            path.target == kept.target && kept.depth <= path.depth && same_use
-        });
+        paths.retain(|path| path.steps.size() <= MOST_WRITTEN);
+        paths.sort_by_cached_key(|path| path.steps.size());
+        paths.sort_by(|a, b| a.target.cmp(&b.target).then_with(|| a.summary.best_first(&b.summary, &self.ceiling)));
+        paths.dedup_by(|path, kept| path.target == kept.target && kept.summary.covers(&path.summary, &self.ceiling));
         paths
     }
 }

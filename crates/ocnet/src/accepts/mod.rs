@@ -2,19 +2,21 @@
 
 mod deaths;
 mod doubling;
+mod path;
 mod search;
 mod stretches;
 
 pub use deaths::{Cause, Death, Deaths};
 use log::Level;
-use num_bigint::{BigInt, BigUint};
-use ocnet_core::{Letter, Net, Piece, Problem, Start, StateId, Transition, Word, replay};
+use num_bigint::BigUint;
+use ocnet_core::{Letter, Net, Problem, Setting, Transition, Word, replay};
 use ocnet_formats::text::{listed, quoted};
+pub(crate) use path::summary_of;
 use serde::{Serialize, Serializer};
 
 use crate::engine::one_letter::accepts_length;
 use crate::error::Error;
-use crate::options::{Options, start_of};
+use crate::options::{Options, setting_of};
 use crate::verdict::{Answer, Seconds, Stopped};
 use crate::work::budget::{Budget, Stop};
 use crate::work::clock::Instant;
@@ -36,6 +38,9 @@ pub struct Step {
     pub letter: String,
     /// What is added to the counter.
     pub effect: i64,
+    /// Whether it is a refill. Its `effect` is then 0.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub refill: bool,
     /// The state entered.
     pub target: String,
 }
@@ -66,6 +71,9 @@ pub struct Acceptance {
     pub counter: u128,
     /// The bound.
     pub bound: Option<u128>,
+    /// The capacity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub capacity: Option<u128>,
     /// With an environment: whether it accepts the word, so that the word counts.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub assumed: Option<bool>,
@@ -93,7 +101,7 @@ fn exact<S: Serializer>(number: &BigUint, serializer: S) -> Result<S::Ok, S::Err
     ocnet_core::json::Exact(number).serialize(serializer)
 }
 
-/// Is `word` accepted, from [`Options::counter`] and under [`Options::bound`], and by which run?
+/// Is `word` accepted, from [`Options::counter`] and under the bound or capacity, and by which run?
 ///
 /// No `repeat` block is written out, so a word may have 10¹⁸ letters and more.
 ///
@@ -107,11 +115,12 @@ fn exact<S: Serializer>(number: &BigUint, serializer: S) -> Result<S::Ok, S::Err
 /// ```
 pub fn accepts(problem: &Problem, word: &Word, options: &Options) -> Result<Acceptance, Error> {
     let (began, net) = (Instant::now(), problem.net());
-    let (word, start, mut budget) = (letters_of(net, word)?, start_of(problem, options)?, Budget::new(options));
+    let (word, start, mut budget) = (letters_of(net, word)?, setting_of(problem, options)?, Budget::new(options));
     let mut result = Acceptance {
         answer: Answer::Unknown,
         counter: start.counter,
-        bound: start.bound,
+        bound: start.ceiling.bound(),
+        capacity: start.ceiling.capacity(),
         assumed: None,
         run: None,
         deaths: None,
@@ -119,8 +128,8 @@ pub fn accepts(problem: &Problem, word: &Word, options: &Options) -> Result<Acce
         seconds: Seconds::default(),
     };
     let mut decide = || {
-        if let Some(environment) = problem.environment() {
-            result.assumed = Some(budget.lend(|proceed| replay::accepts(environment, &word, None, proceed))?);
+        if problem.environment().is_some() {
+            result.assumed = Some(budget.lend(|proceed| problem.counts(&word, proceed))?);
         }
         decide(net, &word, start, &mut budget)
     };
@@ -142,14 +151,14 @@ pub fn accepts(problem: &Problem, word: &Word, options: &Options) -> Result<Acce
     Ok(result)
 }
 
-/// Where the runs on `word` die, from [`Options::counter`] and under [`Options::bound`]. It takes
+/// Where the runs on `word` die, from [`Options::counter`] and under the bound or capacity. It takes
 /// a fraction of a second at most, and gives `None` if that is not enough.
 pub fn deaths(problem: &Problem, word: &Word, options: &Options) -> Result<Option<Deaths>, Error> {
     let net = problem.net();
-    Ok(find_deaths(net, &letters_of(net, word)?, start_of(problem, options)?, &mut Budget::new(options)))
+    Ok(find_deaths(net, &letters_of(net, word)?, setting_of(problem, options)?, &mut Budget::new(options)))
 }
 
-fn find_deaths(net: &Net, word: &Word<Letter>, start: Start, budget: &mut Budget) -> Option<Deaths> {
+fn find_deaths(net: &Net, word: &Word<Letter>, start: Setting, budget: &mut Budget) -> Option<Deaths> {
     budget.within(DEATHS_WORK, |budget| deaths::find(net, word, start, budget)).ok().flatten()
 }
 
@@ -157,15 +166,14 @@ fn find_deaths(net: &Net, word: &Word<Letter>, start: Start, budget: &mut Budget
 fn decide(
     net: &Net,
     word: &Word<Letter>,
-    start: Start,
+    start: Setting,
     budget: &mut Budget,
 ) -> Result<(bool, Option<Word<Transition>>), Stop> {
-    let replay = |budget: &mut Budget| {
-        Ok((budget.lend(|proceed| replay::accepts(net, word, Some(start.into()), proceed))?, None))
-    };
-    if net.letter_count() != 1 {
+    let replay =
+        |budget: &mut Budget| Ok((budget.lend(|proceed| replay::accepts(net, word, Some(start), proceed))?, None));
+    let Some(start) = start.paper().filter(|_| net.letter_count() == 1 && !net.has_refills()) else {
         return replay(budget);
-    }
+    };
     // Either way can be by far the quicker, so they take turns.
     let parties =
         [Party::restarting("one-letter", shares::LENGTH_TURN), Party::restarting("replay", shares::REPLAY_TURN)];
@@ -185,60 +193,16 @@ pub(crate) fn letters_of(net: &Net, word: &Word) -> Result<Word<Letter>, Error> 
     })
 }
 
-/// Where a path starts and ends, its effect, and the least and the greatest effect of a prefix.
-struct Summary {
-    ends: Option<(StateId, StateId)>,
-    effect: BigInt,
-    lowest: BigInt,
-    highest: BigInt,
-}
-
-/// `None` if the steps do not join up.
-fn summarise(steps: &Word<Transition>) -> Option<Summary> {
-    let mut whole = Summary { ends: None, effect: BigInt::ZERO, lowest: BigInt::ZERO, highest: BigInt::ZERO };
-    for piece in steps.pieces() {
-        let part = match piece {
-            Piece::Letter(t) => {
-                let ends = Some((t.source, t.target));
-                Summary { ends, effect: t.effect.into(), lowest: t.effect.into(), highest: t.effect.into() }
-            }
-            Piece::Repeat(count, cycle) => {
-                let once = summarise(cycle).filter(|once| once.ends.is_some_and(|(from, to)| from == to))?;
-                let before_last = &once.effect * (BigInt::from(count.clone()) - 1u32);
-                Summary {
-                    ends: once.ends,
-                    effect: &before_last + once.effect,
-                    lowest: once.lowest + before_last.clone().min(BigInt::ZERO),
-                    highest: once.highest + before_last.max(BigInt::ZERO),
-                }
-            }
-            _ => return None,
-        };
-        let (from, to) = part.ends?;
-        whole.ends = match whole.ends {
-            Some((first, last)) => Some((last == from).then_some((first, to))?),
-            None => part.ends,
-        };
-        whole.lowest = whole.lowest.min(&whole.effect + part.lowest);
-        whole.highest = whole.highest.max(&whole.effect + part.highest);
-        whole.effect += part.effect;
-    }
-    Some(whole)
-}
-
 /// No run is shown until it has been checked.
-fn named_run(net: &Net, steps: &Word<Transition>, start: Start) -> Result<Run, Error> {
+fn named_run(net: &Net, steps: &Word<Transition>, start: Setting) -> Result<Run, Error> {
     let name = |state| net.state_name(state).to_owned();
     let checked = || {
-        let Summary { ends, effect, lowest, highest } = summarise(steps)?;
-        let (first, last) = ends.or_else(|| net.initial().iter().find(|&&q| net.is_accepting(q)).map(|&q| (q, q)))?;
-        let fits =
-            lowest + start.counter >= BigInt::ZERO && start.bound.is_none_or(|b| highest + start.counter <= b.into());
-        (fits && net.initial().contains(&first) && net.is_accepting(last)).then_some((
-            first,
-            last,
-            effect + start.counter,
-        ))
+        let empty = || net.initial().iter().find(|&&q| net.is_accepting(q)).map(|&q| (q, q));
+        let (first, last) = if steps.pieces().is_empty() { empty() } else { path::ends(steps) }?;
+        let ceiling = start.ceiling.exact();
+        let summary = summary_of(steps.pieces(), &ceiling, &|t| (t.effect, t.refill))?;
+        let counter = summary.after(&start.first()?.into(), &ceiling)?;
+        (net.initial().contains(&first) && net.is_accepting(last)).then_some((first, last, counter))
     };
     let (first, last, counter) =
         checked().ok_or_else(|| Error::Internal("a run does not accept when replayed".into()))?;
@@ -246,6 +210,7 @@ fn named_run(net: &Net, steps: &Word<Transition>, start: Start) -> Result<Run, E
         source: name(t.source),
         letter: net.letter_name(t.letter).to_owned(),
         effect: t.effect,
+        refill: t.refill,
         target: name(t.target),
     });
     Ok(Run { start: name(first), steps, end: name(last), end_counter: counter.into_parts().1 })

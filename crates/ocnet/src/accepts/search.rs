@@ -1,8 +1,7 @@
 //! Finding one accepting run, by reading the word forwards and remembering the way.
 
-use std::cmp::Reverse;
-
-use ocnet_core::{Letter, Net, Piece, Start, StateId, Transition, Word};
+use num_bigint::BigInt;
+use ocnet_core::{Ceiling, Letter, Net, Piece, Setting, StateId, Transition, Word};
 
 use super::doubling::{Doubling, Path};
 use crate::work::budget::{Budget, Stop};
@@ -19,32 +18,32 @@ enum Link {
 }
 
 /// A configuration, and its place on the trail unless it is initial.
-type Reached = (StateId, i128, Option<usize>);
+type Reached = (StateId, BigInt, Option<usize>);
 
 struct Search<'a> {
     net: &'a Net,
-    bound: Option<i128>,
+    ceiling: Ceiling<BigInt>,
     doubling: Doubling<'a>,
     /// The last link of each run that is followed, and the place of the link before it.
     trail: Vec<(Link, Option<usize>)>,
     now: Vec<Reached>,
 }
 
-/// An accepting run on `word`. It may miss one that is long to write, or whose counter outgrows 127 bits.
+/// An accepting run on `word`. It may miss one that is long to write.
 pub(super) fn accepting_run(
     net: &Net,
     word: &Word<Letter>,
-    start: Start,
+    start: Setting,
     budget: &mut Budget,
 ) -> Result<Option<Word<Transition>>, Stop> {
-    let bound = start.bound.map(|bound| bound as i128);
-    let now = net.initial().iter().map(|&state| (state, start.counter as i128, None)).collect();
-    let mut search = Search { net, bound, doubling: Doubling::new(net, bound), trail: Vec::new(), now };
+    let (ceiling, doubling) = (start.ceiling.exact(), Doubling::new(net, start.ceiling.exact()));
+    let now = net.initial().iter().filter_map(|&state| Some((state, start.first()?.into(), None))).collect();
+    let mut search = Search { net, ceiling, doubling, trail: Vec::new(), now };
     for piece in word.pieces() {
         search.read(piece, budget)?;
     }
     let accepting = search.now.iter().filter(|reached| net.is_accepting(reached.0));
-    Ok(accepting.max_by_key(|reached| reached.1).map(|reached| search.run_to(reached.2)))
+    Ok(accepting.max_by_key(|reached| &reached.1).map(|reached| search.run_to(reached.2)))
 }
 
 impl Search<'_> {
@@ -60,9 +59,9 @@ impl Search<'_> {
             let turn = writable.map_or(u64::MAX, |length| SQUARING_WORK + 200 * length);
             let jump = |budget: &mut Budget| {
                 let mut next = Vec::new();
-                for &(state, counter, place) in &self.now {
-                    for path in self.doubling.runs((state, counter), (count, inner), budget)? {
-                        if let Some(counter) = counter.checked_add(path.effect) {
+                for &(state, ref counter, place) in &self.now {
+                    for path in self.doubling.runs(state, counter, count, inner, budget)? {
+                        if let Some(counter) = path.summary.after(counter, &self.ceiling) {
                             next.push((path.target, counter, Link::Block(Box::new(path)), place));
                         }
                     }
@@ -80,28 +79,26 @@ impl Search<'_> {
 
     fn step(&mut self, letter: Letter, budget: &mut Budget) -> Result<(), Stop> {
         let mut next = Vec::new();
-        for &(state, counter, place) in &self.now {
+        for &(state, ref counter, place) in &self.now {
             let moves = self.net.moves(state, letter);
             budget.tick(50 * (moves.len() + 1))?;
             for step in moves {
-                let after = counter.checked_add(step.effect.into());
-                if let Some(after) = after.filter(|after| (0..=self.bound.unwrap_or(i128::MAX)).contains(after)) {
-                    let transition = Transition::new(state, letter, step.effect, step.target);
-                    next.push((step.target, after, Link::Transition(transition), place));
+                if let Ok(after) = self.ceiling.step(counter, step.effect, step.refill) {
+                    next.push((step.target, after, Link::Transition(step.leaving(state)), place));
                 }
             }
         }
         self.advance(next, budget)
     }
 
-    /// With no bound, only the largest counter of each state is followed.
+    /// Except under a bound, only the largest counter of each state is followed.
     fn advance(
         &mut self,
-        mut next: Vec<(StateId, i128, Link, Option<usize>)>,
+        mut next: Vec<(StateId, BigInt, Link, Option<usize>)>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        next.sort_by_key(|&(state, counter, ..)| (state, Reverse(counter)));
-        next.dedup_by(|later, kept| later.0 == kept.0 && (self.bound.is_none() || later.1 == kept.1));
+        next.sort_by(|a, b| (a.0, &b.1).cmp(&(b.0, &a.1)));
+        next.dedup_by(|later, kept| later.0 == kept.0 && (self.ceiling.is_monotone() || later.1 == kept.1));
         budget.reserve(next.len() * size_of::<(Link, Option<usize>)>())?;
         self.now.clear();
         for (state, counter, link, place) in next {

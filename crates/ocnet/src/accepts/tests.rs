@@ -12,6 +12,9 @@ fn random_net(rng: &mut Rng) -> Net {
         let [source, target] = [(); 2].map(|()| states[rng.usize(..states.len())]);
         builder.transition(source, letters[rng.usize(..2)], rng.i64(-3..3), target);
     }
+    if rng.u8(..3) == 0 {
+        builder.refill(states[rng.usize(..states.len())], letters[rng.usize(..2)], states[0]);
+    }
     builder.initial(states[0]).accepting(states[rng.usize(..states.len())]).counter(rng.u128(..40));
     builder.build()
 }
@@ -35,12 +38,20 @@ fn word(json: &str) -> Word {
 #[test]
 fn every_accepted_word_gets_a_run_that_spells_it() {
     let mut accepted = 0;
-    for seed in 0..400 {
+    for seed in 0..900 {
         let rng = &mut Rng::with_seed(seed);
         let (problem, word) = (Problem::new(random_net(rng)), random_word(rng, 2));
-        let options = Options { bound: rng.bool().then(|| rng.u128(..45)), ..Options::default() };
+        let top = rng.u128(..45);
+        let options = match rng.u8(u8::from(problem.net().has_refills())..3) {
+            0 => Options::default(),
+            1 => Options::default().with_bound(top),
+            _ => Options::default().with_capacity(top),
+        };
         let result = accepts(&problem, &word, &options).unwrap();
         let written: Word = word.expand(1 << 20).unwrap().into_iter().collect();
+        let letters = letters_of(problem.net(), &written).unwrap().expand(1 << 20).unwrap();
+        let plainly = crate::plain::accepts(problem.net(), &letters, setting_of(&problem, &options).unwrap());
+        assert_eq!(result.answer == Answer::Yes, plainly, "seed {seed}");
         assert_eq!(result.answer, accepts(&problem, &written, &options).unwrap().answer, "seed {seed}");
         if result.answer == Answer::Yes {
             let steps = result.run.unwrap().steps;

@@ -8,7 +8,7 @@ use std::fmt::{self, Display, Write};
 use std::time::Duration;
 
 use num_bigint::BigUint;
-use ocnet_core::{Net, Problem, Word};
+use ocnet_core::{Ceiling, Net, Problem, Setting, Word};
 use ocnet_formats::spelled;
 use ocnet_formats::text::{clip, printable};
 
@@ -25,6 +25,7 @@ const MOST_SHOWN: usize = 360;
 /// What the questions were about. The problem is missing if a limit came before it could be handed over.
 pub struct Subject<'a> {
     pub name: String,
+    /// Which words count, as it would follow "the words": "of shifts.ocn".
     pub environment: Option<String>,
     pub problem: Option<&'a Problem>,
     /// The memory that is left for following the runs on a word.
@@ -79,7 +80,8 @@ impl Page {
             None => self.add(0, format!("alphabet: {}", names(net.letters().map(|a| net.letter_name(a))))),
         }
         if let (Some(name), Some(environment)) = (&subject.environment, problem.environment()) {
-            self.add(0, format!("environment: only the words of {name} count ({})", size(environment)));
+            let size = if problem.is_written_out() { size(environment) } else { "explored as needed".into() };
+            self.add(0, format!("environment: only the words {} count ({size})", clip(name, MOST_SHOWN)));
         }
     }
 
@@ -161,6 +163,16 @@ fn size(net: &Net) -> String {
 /// "from counter 2 under bound 5".
 fn start(counter: u128, bound: Option<u128>) -> String {
     format!("from counter {counter}{}", bound.map_or(String::new(), |bound| format!(" under bound {bound}")))
+}
+
+/// The setting of a result, which has a bound or a capacity at most.
+fn setting(counter: u128, bound: Option<u128>, capacity: Option<u128>) -> Setting {
+    Setting::new(counter, bound.map(Ceiling::Bound).or(capacity.map(Ceiling::Capacity)).unwrap_or(Ceiling::None))
+}
+
+/// An effect as `.ocn` writes it.
+fn effect(effect: i64, refill: bool) -> String {
+    if refill { "+full".into() } else { format!("{effect:+}") }
 }
 
 fn capitalised(text: &str) -> String {

@@ -1,10 +1,10 @@
 //! An accepting run, or where the runs die.
 
 use num_bigint::BigInt;
-use ocnet_core::{Piece, Word};
+use ocnet_core::{Piece, Setting, Word};
 
-use super::{Page, capitalised, count, name, number, start, stopped};
-use crate::accepts::{Acceptance, Cause, Death, Deaths, Run, Step};
+use super::{Page, capitalised, count, effect, name, number, setting, stopped};
+use crate::accepts::{Acceptance, Cause, Death, Deaths, Run, Step, summary_of};
 use crate::verdict::Answer;
 
 const MOST_DEATHS: usize = 8;
@@ -12,7 +12,8 @@ const MOST_STEPS: usize = 40;
 
 /// The page of `ocn accepts`.
 pub fn acceptance(word: &Word, result: &Acceptance) -> String {
-    let (mut page, from) = (Page::default(), capitalised(&start(result.counter, result.bound)));
+    let start = setting(result.counter, result.bound, result.capacity);
+    let (mut page, from) = (Page::default(), capitalised(&start.to_string()));
     match (result.answer, result.stopped) {
         (Answer::Yes, _) => page.add(0, format!("yes. {from}, this word is accepted:")),
         (_, Some(why)) => page.add(0, format!("unknown. {} on this word:", capitalised(stopped(why)))),
@@ -20,7 +21,7 @@ pub fn acceptance(word: &Word, result: &Acceptance) -> String {
     }
     page.word(4, word);
     match (&result.run, &result.deaths) {
-        (Some(run), _) => page.run(run, result.counter),
+        (Some(run), _) => page.run(run, start),
         (_, Some(deaths)) => page.deaths(deaths),
         _ if result.answer == Answer::Yes => page.add(2, "No run that is short to write was found in time."),
         _ => {}
@@ -46,14 +47,24 @@ impl Page {
         shown.iter().for_each(|each| self.add(2, format!("- {}", death(each))));
     }
 
-    fn run(&mut self, run: &Run, counter: u128) {
+    fn run(&mut self, run: &Run, start: Setting) {
+        let (counter, ceiling) = (start.first().unwrap_or(start.counter), start.ceiling.exact());
         self.add(2, format!("An accepting run starts in {} with counter {counter}:", name(&run.start)));
         let (mut lines, mut counter) = (Vec::new(), BigInt::from(counter));
         for piece in run.steps.pieces().iter().take(MOST_STEPS + 1) {
-            counter += effect(piece);
+            let summary = summary_of(std::slice::from_ref(piece), &ceiling, &|step| (step.effect, step.refill));
+            let Some(after) = summary.and_then(|summary| summary.after(&counter, &ceiling)) else { break };
+            let spilt = match piece {
+                Piece::Letter(step) if !step.refill => &counter + step.effect - &after,
+                _ => BigInt::ZERO,
+            };
+            counter = after;
             let first = lines.len();
             describe(piece, 4, &mut lines);
             lines[first].2 = format!("counter {}", number(counter.magnitude()));
+            if spilt != BigInt::ZERO {
+                lines[first].2 += &format!(", and {spilt} spilt");
+            }
         }
         let shown = &lines[..lines.len().min(MOST_STEPS)];
         let width = shown.iter().map(|(indent, line, _)| indent + line.chars().count()).max().unwrap_or(0);
@@ -71,19 +82,12 @@ impl Page {
     }
 }
 
-fn effect(piece: &Piece<Step>) -> BigInt {
-    match piece {
-        Piece::Letter(step) => step.effect.into(),
-        Piece::Repeat(times, inner) => BigInt::from(times.clone()) * inner.pieces().iter().map(effect).sum::<BigInt>(),
-        _ => BigInt::ZERO,
-    }
-}
-
 /// Adds lines of indentation, text and an empty note.
 fn describe(piece: &Piece<Step>, indent: usize, lines: &mut Vec<(usize, String, String)>) {
     let text = match piece {
         Piece::Letter(step) => {
-            format!("{} -> {} : {} {:+}", name(&step.source), name(&step.target), name(&step.letter), step.effect)
+            let effect = effect(step.effect, step.refill);
+            format!("{} -> {} : {} {effect}", name(&step.source), name(&step.target), name(&step.letter))
         }
         Piece::Repeat(times, _) => format!("{} times:", number(times)),
         _ => String::new(),
