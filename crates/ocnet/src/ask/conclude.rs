@@ -1,8 +1,8 @@
 //! From an engine's outcome to a verdict and its proof.
 
 use ocnet_check::Refusal;
-use ocnet_core::evidence::{Fails, Never, Parameter, Proof};
-use ocnet_core::{Letter, Problem, Start, Word, replay};
+use ocnet_core::evidence::{Fails, Never, Proof};
+use ocnet_core::{Letter, Problem, Setting, Word, replay};
 
 use super::Halt;
 use crate::engine::general::folded;
@@ -25,18 +25,18 @@ pub(super) fn replay_witness(
     let (fails, start) = match (outcome, query) {
         (Outcome::Fails(fails), Query::Universal { start, .. }) => (fails, start),
         (Outcome::Least { least, fails: Some(fails), .. }, Query::Least(parameter)) => (fails, parameter.at(least - 1)),
-        (Outcome::Never { never: Never::Unbounded(fails), .. }, Query::Least(Parameter::Bound { counter })) => {
-            (fails, Start::new(counter, None))
+        (Outcome::Never { never: Never::Unbounded(fails), .. }, Query::Least(goal)) => {
+            (fails, goal.loosest().expect("only such a goal is defeated by a word that has a path"))
         }
         (Outcome::Never { never: Never::NoPath(word), .. }, _) => return replay_word(problem, word, None, budget),
         (Outcome::Never { never: never @ Never::NoLength(_), .. }, Query::Least(parameter)) => {
-            return ocnet_check::check_never(problem, parameter.into(), never).map_err(internal);
+            return ocnet_check::check_never(problem, parameter, never).map_err(internal);
         }
         _ => return Ok(()),
     };
     match fails {
         Fails::Word(word) => replay_word(problem, word, Some(start), budget),
-        _ => ocnet_check::check_fails(problem, start.into(), fails).map_err(internal),
+        _ => ocnet_check::check_fails(problem, start, fails).map_err(internal),
     }
 }
 
@@ -44,9 +44,13 @@ fn internal(why: Refusal) -> Halt {
     Error::Internal(why.to_string()).into()
 }
 
-fn replay_word(problem: &Problem, word: &Word<Letter>, start: Option<Start>, budget: &mut Budget) -> Result<(), Halt> {
+fn replay_word(
+    problem: &Problem,
+    word: &Word<Letter>,
+    start: Option<Setting>,
+    budget: &mut Budget,
+) -> Result<(), Halt> {
     budget.reserve(word.pieces().len() * NAMED_PIECE_BYTES)?;
-    let start = start.map(Into::into);
     let mut accepts = |net, start| budget.lend(|proceed| replay::accepts(net, word, start, proceed));
     let counts = problem.environment().map_or(Ok(true), |environment| accepts(environment, None))?;
     let rejected = counts && !accepts(problem.net(), start)?;
@@ -60,17 +64,15 @@ pub(super) fn settle(problem: &Problem, query: Query, outcome: Outcome, verdict:
     verdict.answer =
         if matches!(outcome, Outcome::Holds(_) | Outcome::Least { .. }) { Answer::Yes } else { Answer::No };
     match (outcome, query) {
-        (Outcome::Holds(holds), Query::Universal { start, .. }) => {
-            Some(Proof::Universal { start: start.into(), holds: holds? })
-        }
+        (Outcome::Holds(holds), Query::Universal { start, .. }) => Some(Proof::Universal { start, holds: holds? }),
         (Outcome::Fails(fails), Query::Universal { start, .. }) => {
             verdict.witness = Some(named(&fails.word()));
-            Some(Proof::NotUniversal { start: start.into(), fails })
+            Some(Proof::NotUniversal { start, fails })
         }
         (Outcome::Least { least, holds, fails }, Query::Least(parameter)) => {
             verdict.least = Some(least);
             verdict.witness_below = fails.as_ref().map(|fails| named(&fails.word()));
-            Some(Proof::Least { parameter: parameter.into(), least, holds: holds?, fails })
+            Some(Proof::Least { parameter, least, holds: holds?, fails })
         }
         (Outcome::Never { never, pump, explanation }, Query::Least(parameter)) => {
             match &never {
@@ -82,7 +84,7 @@ pub(super) fn settle(problem: &Problem, query: Query, outcome: Outcome, verdict:
             }
             verdict.pump = pump.map(|pump| pump.named(net));
             verdict.explanation = Some(explanation);
-            Some(Proof::NoValue { parameter: parameter.into(), never })
+            Some(Proof::NoValue { parameter, never })
         }
         _ => unreachable!("an engine answers the query that it was given"),
     }
@@ -94,5 +96,5 @@ pub(super) fn leave_open(query: Query, stop: Stop, bracket: Bracket, verdict: &m
     (verdict.at_least, verdict.at_most) = (Some(bracket.at_least), bracket.at_most);
     let at_most = bracket.at_most?;
     verdict.answer = Answer::Yes;
-    Some(Proof::AtMost { parameter: parameter.into(), at_most, holds: bracket.holds? })
+    Some(Proof::AtMost { parameter, at_most, holds: bracket.holds? })
 }

@@ -3,6 +3,7 @@
 mod conclude;
 mod pick;
 mod questions;
+mod relax;
 mod select;
 
 pub use self::questions::{check, classify, min_bound, min_counter, universal};

@@ -1,5 +1,6 @@
 //! The cheapest class method that is complete for a query.
 
+use crate::engine::PaperQuery;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -62,6 +63,10 @@ impl<'a> Picker<'a> {
 
     fn unambiguous(&mut self, query: Query, method: Method, budget: &mut Budget) -> Result<Pick<'a>, Stop> {
         let net = self.problem.net();
+        let query = match query.paper(net) {
+            Ok(query) => query,
+            Err(why) => return Ok(Pick::Declined(why.into())),
+        };
         let kind = if self.classifier.is_deterministic(budget)? {
             Kind::Deterministic
         } else if method == Method::Deterministic {
@@ -70,9 +75,9 @@ impl<'a> Picker<'a> {
             Kind::Structural
         } else {
             let counter = match query {
-                Query::Universal { start, .. } => Some(start.counter),
-                Query::Least(Parameter::Bound { counter }) => Some(counter),
-                Query::Least(Parameter::Counter) => None,
+                PaperQuery::Universal { start, .. } => Some(start.counter),
+                PaperQuery::Least(Parameter::Bound { counter }) => Some(counter),
+                PaperQuery::Least(Parameter::Counter) => None,
             };
             let found = match counter {
                 Some(counter) => self.classifier.two_runs(counter, budget)?,
@@ -103,6 +108,10 @@ impl<'a> Picker<'a> {
 
     fn one_letter(&mut self, query: Query, method: Method, _: &mut Budget) -> Result<Pick<'a>, Stop> {
         let (problem, letters) = (self.problem, self.problem.net().letter_count());
+        let query = match query.paper(problem.net()) {
+            Ok(query) => query,
+            Err(why) => return Ok(Pick::Declined(why.into())),
+        };
         if letters != 1 {
             return Ok(Pick::Declined(format!("the alphabet has {letters} letters")));
         }

@@ -1,6 +1,6 @@
 //! The three questions: from options to a checked verdict.
 
-use ocnet_core::evidence::{Parameter, Proof};
+use ocnet_core::evidence::{Goal, Proof};
 use ocnet_core::{Certificate, Problem, Start};
 
 use super::pick::Picker;
@@ -113,10 +113,10 @@ impl<'a> Inquiry<'a> {
         let query = match question {
             Question::Universal => {
                 verdict.bound = options.bound;
-                Query::Universal { start: Start::new(counter, options.bound), shortest: options.shortest }
+                Query::Universal { start: Start::new(counter, options.bound).into(), shortest: options.shortest }
             }
-            Question::MinCounter => Query::Least(Parameter::Counter),
-            Question::MinBound => Query::Least(Parameter::Bound { counter }),
+            Question::MinCounter => Query::Least(Goal::Counter),
+            Question::MinBound => Query::Least(Goal::Bound { counter }),
         };
         verdict.counter = (question != Question::MinCounter).then_some(counter);
         self.budget = self.budget.renewed(options);
@@ -155,13 +155,13 @@ impl<'a> Inquiry<'a> {
     ) -> Result<Outcome, Halt> {
         match (query, &self.unbounded) {
             (
-                Query::Least(parameter @ Parameter::Bound { .. }),
+                Query::Least(parameter @ Goal::Bound { .. }),
                 Some(Answered { outcome: Outcome::Fails(fails), method, reason }),
             ) => {
                 bracket.announce(verdict, *method, reason.clone());
                 return Ok(outright(parameter, fails.clone()));
             }
-            (Query::Least(Parameter::Counter), Some(Answered { outcome: Outcome::Holds(holds), .. })) => {
+            (Query::Least(Goal::Counter), Some(Answered { outcome: Outcome::Holds(holds), .. })) => {
                 bracket.lower(self.counter, holds.clone())
             }
             _ => {}

@@ -4,10 +4,10 @@
 //! method. So no net costs much more than the better of the two would.
 
 use log::{Level, info};
-use ocnet_core::Problem;
+use ocnet_core::{Ceiling, Problem};
 
-use super::Halt;
 use super::pick::{Pick, Picker};
+use super::{Halt, relax};
 use crate::engine::general::General;
 use crate::engine::{Bracket, Engine, Outcome, Query};
 use crate::error::Error;
@@ -102,9 +102,16 @@ impl Selector<'_, '_> {
             0 => [Party::resuming("classifying"), Party::resuming(search.name()).after(shares::CLASSIFYING_ALONE)],
             work => [Party::resuming("classifying").after(work), Party::resuming(search.name())],
         };
-        let pick = |budget: &mut Budget| self.picker.pick(self.query, Method::Auto, budget);
+        let relaxed = relax::relaxed(self.query);
+        let pick = |budget: &mut Budget| self.picker.pick(relaxed.unwrap_or(self.query), Method::Auto, budget);
         let reason = match Race::new(Level::Info, parties).host(budget, pick, |budget| rival.run(budget)) {
             Ok(Winner::Guest(outcome)) => return Ok(outcome),
+            Ok(Winner::Host(Pick::Engine(mut engine))) if relaxed.is_some() => {
+                match self.race_relaxed(&mut *engine, rival, budget)? {
+                    Some(outcome) => return Ok(outcome),
+                    None => format!("{}, but that method knows no capacity", engine.reason()),
+                }
+            }
             Ok(Winner::Host(Pick::Engine(mut engine))) => return self.race_engine(&mut *engine, rival, budget),
             Ok(Winner::Host(Pick::Declined(why))) => why,
             Err(FULL) => "classifying ran out of memory".into(),
@@ -141,6 +148,33 @@ impl Selector<'_, '_> {
         Ok(outcome)
     }
 
+    /// The engine has the relaxed query, so only its `no` ends the race.
+    fn race_relaxed(
+        &mut self,
+        engine: &mut dyn Engine,
+        rival: &mut Rival,
+        budget: &mut Budget,
+    ) -> Result<Option<Outcome>, Stop> {
+        let (search, alone) = (Method::Antichain, shares::CLASS_METHOD_ALONE.of(0));
+        let parties = [Party::resuming(engine.method().name()), Party::resuming(search.name()).after(alone)];
+        let solve = |budget: &mut Budget| engine.solve(&mut Bracket::default(), budget);
+        match Race::new(Level::Info, parties).host(budget, solve, |budget| rival.run(budget)) {
+            Ok(Winner::Host(outcome)) => {
+                let outcome = relax::lifted(self.query, outcome);
+                if outcome.is_some() {
+                    self.announce(engine.method(), engine.reason());
+                }
+                Ok(outcome)
+            }
+            Ok(Winner::Guest(outcome)) => {
+                self.announce(search, format!("{}, but the search ended first", engine.reason()));
+                Ok(Some(outcome))
+            }
+            Err(FULL) => Ok(None),
+            Err(stop) => Err(stop),
+        }
+    }
+
     /// The work that the search may do before any classifying.
     fn head_start(&self) -> u64 {
         let problem = self.picker.problem;
@@ -150,7 +184,7 @@ impl Selector<'_, '_> {
         let allowance = match self.query {
             _ if size <= shares::SMALL_PROBLEM || class_is_plain() => Allowance::NONE,
             _ if net.norm() == 0 => shares::AUTOMATON_HEAD_START,
-            Query::Universal { start, .. } if assumed || start.bound.is_some() => shares::SEARCH_HEAD_START,
+            Query::Universal { start, .. } if assumed || start.ceiling != Ceiling::None => shares::SEARCH_HEAD_START,
             Query::Universal { .. } | Query::Least(_) => Allowance::NONE,
         };
         allowance.of(size)

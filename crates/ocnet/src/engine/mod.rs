@@ -5,8 +5,8 @@ pub(crate) mod one_letter;
 pub(crate) mod pumping;
 pub(crate) mod unambiguous;
 
-use ocnet_core::evidence::{Fails, Holds, Never, Parameter};
-use ocnet_core::{Letter, Pump, Start};
+use ocnet_core::evidence::{Fails, Goal, Holds, Never, Parameter};
+use ocnet_core::{Letter, Net, Pump, Setting, Start};
 
 use crate::monitor::Monitor;
 use crate::options::Method;
@@ -17,8 +17,29 @@ use crate::work::shares::{self, Allowance};
 /// A question with its parameters filled in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Query {
+    Universal { start: Setting, shortest: bool },
+    Least(Goal),
+}
+
+/// A query that the paper covers. The methods for its classes take no other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PaperQuery {
     Universal { start: Start, shortest: bool },
     Least(Parameter),
+}
+
+impl Query {
+    /// The same query about `net`, or why the paper does not cover it.
+    pub fn paper(self, net: &Net) -> Result<PaperQuery, &'static str> {
+        let query = match self {
+            _ if net.has_refills() => return Err("the net has refills, which the paper's classes do not cover"),
+            Query::Universal { start, shortest } => {
+                start.paper().map(|start| PaperQuery::Universal { start, shortest })
+            }
+            Query::Least(goal) => goal.paper().map(PaperQuery::Least),
+        };
+        query.ok_or("the counter has a capacity, which the paper's classes do not cover")
+    }
 }
 
 /// A settled question. `Holds` evidence may be left out unless [`Budget::certify`] is set.
@@ -41,19 +62,21 @@ pub(crate) enum Outcome {
 }
 
 /// The outcome when `word` is rejected with no limit from `parameter` at all.
-pub(crate) fn outright(parameter: Parameter, fails: Fails) -> Outcome {
-    let (never, why) = match parameter {
-        Parameter::Counter => {
-            let never = if let Fails::OneLetter(length) = fails {
-                Never::NoLength(length)
-            } else {
-                Never::NoPath(fails.word())
+pub(crate) fn outright(goal: impl Into<Goal>, fails: Fails) -> Outcome {
+    let why = match goal.into() {
+        Goal::Counter | Goal::Capacity { counter: None } => {
+            let never = match fails {
+                Fails::OneLetter(length) => Never::NoLength(length),
+                Fails::Word(word) => Never::NoPath(word),
             };
-            (never, "no path reads this word to an accepting state, whatever the counter")
+            let explanation = "no path reads this word to an accepting state, whatever the counter".into();
+            return Outcome::Never { never, pump: None, explanation };
         }
-        Parameter::Bound { .. } => (Never::Unbounded(fails), "this word is rejected even with no bound at all"),
+        Goal::Bound { .. } => "this word is rejected even with no bound at all",
+        Goal::CounterWithin { .. } => "this word is rejected even when the store starts full",
+        Goal::Capacity { counter: Some(_) } => "this word is rejected even if nothing ever spills",
     };
-    Outcome::Never { never, pump: None, explanation: why.into() }
+    Outcome::Never { never: Never::Unbounded(fails), pump: None, explanation: why.into() }
 }
 
 /// What is proved so far about a least value. It is the answer if a limit comes first.

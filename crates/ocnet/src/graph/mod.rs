@@ -4,21 +4,21 @@
 
 mod components;
 mod cycles;
+mod measure;
 pub(crate) mod paths;
 mod relax;
 mod subject;
-mod summary;
 
 use std::hash::Hash;
 
 pub(crate) use components::{Components, Part};
 pub(crate) use cycles::{good_cycle, pump_states, stable_states};
+pub(crate) use measure::Measure;
 use ocnet_core::{Letter, Net, StateId, Transition, Word};
 pub(crate) use paths::{effect, nadir};
 pub(crate) use relax::{Lasso, Tree, needs, positive_cycle, relax, rises};
 use rustc_hash::FxHashMap;
 pub(crate) use subject::{Subject, Useful, once};
-pub(crate) use summary::Summary;
 
 use crate::work::budget::{Budget, Stop};
 

@@ -1,5 +1,6 @@
 //! Linear forms (Definition 4, Lemmas 5 and 11).
 
+use ocnet_core::Summary;
 use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::{BigInt, BigUint};
@@ -8,7 +9,7 @@ use ocnet_core::{Net, Piece, StateId, Transition, Word};
 use rustc_hash::FxHashMap;
 
 use super::{depth, effect, is_simple_cycle, shift_to_nadir};
-use crate::graph::Summary;
+use crate::graph::Measure;
 
 /// Whether each block of `path` repeats a simple cycle, taken from a nadir unless its effect is
 /// negative (Definition 4).
@@ -93,7 +94,7 @@ pub fn linear_form(path: &[Transition]) -> Word<Transition> {
 /// ```
 pub fn execute(net: &Net, path: &Word<Transition>, counter: u128) -> Option<BigUint> {
     ends(net, path)?;
-    let Summary { depth, effect, .. } = Summary::of(path, 1);
+    let Summary { depth, effect, .. } = Measure::of(path, 1).summary;
     (depth <= BigInt::from(counter)).then(|| (effect + counter).into_parts().1)
 }
 

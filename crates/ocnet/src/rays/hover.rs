@@ -19,7 +19,7 @@ use super::cover::{leaves, prove};
 use super::origins::{Origin, run};
 use super::progression::Progression;
 use super::simulation::Simulation;
-use crate::graph::{Components, Graph, Summary, effect, good_cycle, relax};
+use crate::graph::{Components, Graph, Measure, effect, good_cycle, relax};
 use crate::work::budget::{Budget, Stop};
 
 /// The two cycles of a stable state.
@@ -41,9 +41,9 @@ impl Cycles {
             down.push_repeat(period / once.len().gcd(&period.into()), once);
         }
         let up: Word<_> = up.into_iter().collect();
-        let (rise, fall) = (Summary::of(&up, 1), Summary::of(&down, 1));
-        let surplus = fall.depth + rise.effect * (fall.length / period + 1);
-        Ok(Self { up, down, period, surplus, height: rise.height.max(fall.height) })
+        let (rise, fall) = (Measure::of(&up, 1), Measure::of(&down, 1));
+        let surplus = fall.summary.depth + rise.summary.effect * (fall.length / period + 1);
+        Ok(Self { up, down, period, surplus, height: rise.summary.height.max(fall.summary.height) })
     }
 }
 
@@ -86,7 +86,7 @@ pub(crate) fn some_bound(
         let last = runs.ray.lengths.until(&short).and_then(|lengths| lengths.last).expect("it leads to a short word");
         let mut top = runs.ray.at(&last).max(runs.ray.counter.clone());
         if let Origin::Loop(parent, cycle) = &runs.origin {
-            top = top.max(plain.found[*parent as usize].ray.counter.clone()) + Summary::of(cycle, 1).height;
+            top = top.max(plain.found[*parent as usize].ray.counter.clone()) + Measure::of(cycle, 1).summary.height;
         }
         bound = bound.max(top);
     }
@@ -126,9 +126,9 @@ fn hovers(
             if index == period / period.gcd(&ray.period) {
                 break;
             }
-            let mut rest = Summary::of(&after, 1);
-            rest.height = rest.height.max(height.clone()) + surplus;
-            bound = bound.max(Summary::of(&before, 1).then(&rest).height + counter);
+            let mut rest = Measure::of(&after, 1);
+            rest.summary.height = rest.summary.height.max(height.clone()) + surplus;
+            bound = bound.max(Measure::of(&before, 1).then(&rest).summary.height + counter);
             let [before, up, down, after] = [&before, up, down, &after].map(positions);
             hovers.push(Hover { start: start as u32, before, up, down, after });
             covered.push(Progression::endless(length, *period));

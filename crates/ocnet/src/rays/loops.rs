@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::origins::{Origin, Runs, ending};
 use super::progression::{Progression, Ray};
 use super::rules::Rules;
-use crate::graph::{Components, Graph, HOP, Summary, filled};
+use crate::graph::{Components, Graph, HOP, Measure, filled};
 use crate::work::budget::{Budget, Stop};
 
 pub(super) struct Loops {
@@ -111,9 +111,9 @@ impl Loops {
 
 /// The points after one or more laps of `cycle` from the first point of `ray`.
 fn laps(ray: &Ray, cycle: &Word<Transition>, rules: &Rules) -> Option<Ray> {
-    let lap = Summary::of(cycle, rules.sign);
+    let lap = Measure::of(cycle, rules.sign);
     let lengths = Progression::endless(ray.lengths.first.clone(), lap.length.to_u32().filter(|n| !n.is_zero())?.into());
-    let starts = Ray { lengths, counter: ray.counter.clone(), slope: lap.effect.clone() };
+    let starts = Ray { lengths, counter: ray.counter.clone(), slope: lap.summary.effect.clone() };
     starts.after(&lap, rules.bound.as_ref()).filter(|laps| laps.lengths.first == &ray.lengths.first + &lap.length)
 }
 

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::graph::Summary;
+use crate::graph::Measure;
 
 /// `first`, `first + period`, … up to `last`, or for ever. It is never empty, and `last` is a member.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -143,14 +143,14 @@ impl Ray {
     }
 
     /// Where a path takes the points that can run it under `bound`.
-    pub fn after(&self, path: &Summary, bound: Option<&BigInt>) -> Option<Self> {
-        let mut ray = self.at_least(&path.depth)?;
+    pub fn after(&self, path: &Measure, bound: Option<&BigInt>) -> Option<Self> {
+        let mut ray = self.at_least(&path.summary.depth)?;
         if let Some(bound) = bound {
-            ray = ray.at_most(&(bound - &path.height))?;
+            ray = ray.at_most(&(bound - &path.summary.height))?;
         }
         ray.lengths.first += &path.length;
         ray.lengths.last.iter_mut().for_each(|last| *last += &path.length);
-        ray.counter += &path.effect;
+        ray.counter += &path.summary.effect;
         Some(ray)
     }
 

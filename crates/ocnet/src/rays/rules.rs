@@ -5,7 +5,7 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::progression::{Progression, Ray};
-use crate::graph::{Edge, Graph, Summary, rises};
+use crate::graph::{Edge, Graph, Measure, rises};
 use crate::work::budget::{Budget, Stop};
 
 /// The most that any path from a node can add, and the most that it can take away.
@@ -52,9 +52,9 @@ impl Rules {
 
     /// What an edge makes of a ray: the points within the bound, then those that stay at it.
     pub fn successors(&self, ray: &Ray, edge: &Edge) -> impl Iterator<Item = Ray> + use<> {
-        let step = Summary::step(self.sign * i128::from(edge.effect));
+        let step = Measure::step(self.sign * i128::from(edge.effect));
         let next = ray.after(&step, None);
-        let capped = self.cap().filter(|&cap| step.effect <= *cap).and_then(|cap| {
+        let capped = self.cap().filter(|&cap| step.summary.effect <= *cap).and_then(|cap| {
             let over = next.as_ref()?.at_least(&(cap + 1))?;
             Some(Ray::flat(over.lengths, cap.clone()))
         });

@@ -6,7 +6,7 @@
 use num_bigint::BigInt;
 
 use super::TwoRuns;
-use crate::graph::{Edge, Graph, Path, Summary, needs};
+use crate::graph::{Edge, Graph, Measure, Path, needs};
 use crate::rays::{Progression, Rules, Simulation, run};
 use crate::work::budget::{Budget, Stop};
 
@@ -28,7 +28,7 @@ pub(super) fn search(graph: &Graph, counter: u128, budget: &mut Budget) -> Resul
         let (id, runs) = (simulation.found.len() - 1, simulation.found.last().expect("a ray was taken up"));
         let onward = graph.edges(runs.node).iter().filter_map(|edge| {
             let ray =
-                runs.ray.after(&Summary::step(edge.effect.into()), None)?.at_least(&need(edge.target()).into())?;
+                runs.ray.after(&Measure::step(edge.effect.into()), None)?.at_least(&need(edge.target()).into())?;
             Some((Some(edge), ray.lengths))
         });
         for (edge, lengths) in onward.chain(graph.accepting[runs.node].then(|| (None, runs.ray.lengths.clone()))) {

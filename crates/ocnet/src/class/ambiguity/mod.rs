@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use ocnet_core::{Net, Piece, StateId, Transition, Word};
 use serde::Serialize;
 
-use crate::graph::{Graph, Path, Summary, Useful};
+use crate::graph::{Graph, Measure, Path, Useful};
 use crate::work::budget::{Budget, Stop};
 use crate::work::race::{Party, Race};
 use crate::work::shares;
@@ -34,7 +34,7 @@ pub(crate) struct TwoRuns([Path; 2]);
 
 impl TwoRuns {
     pub fn can_run(&self, counter: u128) -> bool {
-        self.0.iter().all(|path| Summary::of(&path.steps, 1).depth <= counter.into())
+        self.0.iter().all(|path| Measure::of(&path.steps, 1).summary.depth <= counter.into())
     }
 
     /// The word, for use in a sentence.

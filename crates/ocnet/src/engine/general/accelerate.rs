@@ -5,7 +5,7 @@
 //! round moves the lines by their slopes, then it does so for every k up to the least such limit.
 //! So the jump is exact: it lands on the macrostate that the repeated word really reaches.
 
-use super::graph::Graph;
+use super::graph::{Effect, Graph};
 use super::rule::{Counting, HUGE, Rule, Span};
 
 /// How many steps back to look for two rounds of a loop.
@@ -60,6 +60,11 @@ impl Horizon {
         let mut next = Vec::new();
         for span in spans {
             for (edge, effect) in graph.moves(span.state).filter(|(edge, _)| edge.letter == letter) {
+                let Effect::Add(effect) = effect else {
+                    let low = rule.refill().lowest(zero, top, || self.at_most(span.low, zero));
+                    next.extend(low.map(|low| Span { state: edge.target, low, high: top }));
+                    continue;
+                };
                 let high = span.high.plus(effect.into());
                 let low = if rule.counting == Counting::Exact { span.low.plus(effect.into()) } else { zero };
                 if self.at_most(zero, high) && self.at_most(low, top) {

@@ -3,7 +3,7 @@
 //! From a high counter the search can be far harder than from a low one. The language grows with
 //! the counter, so a least counter settles every counter, and so do the words of a pumping proof.
 
-use ocnet_core::evidence::{Fails, Never, Parameter};
+use ocnet_core::evidence::{Fails, Goal, Never};
 
 use super::Context;
 use super::least::Least;
@@ -20,7 +20,7 @@ pub(super) struct Detour<'a> {
 
 impl<'a> Detour<'a> {
     pub fn new(context: Context<'a>, counter: u128) -> Self {
-        Self { counter, least: Some(Least::new(context, Parameter::Counter, true)), bracket: Bracket::default() }
+        Self { counter, least: Some(Least::new(context, Goal::Counter, true)), bracket: Bracket::default() }
     }
 
     pub fn is_over(&self) -> bool {

@@ -18,6 +18,13 @@ pub(super) struct Edge {
     pub target: u32,
 }
 
+/// What an edge does to the counter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Effect {
+    Add(i64),
+    Refill,
+}
+
 /// Backwards, transitions are turned round with their effects unchanged, and initial and accepting
 /// states swap roles.
 #[derive(Debug)]
@@ -32,6 +39,8 @@ pub(super) struct Graph {
     edges: Vec<Edge>,
     /// One for each edge, or none at all when all are 0.
     effects: Vec<i64>,
+    /// One for each edge, or none at all when no edge is a refill.
+    refills: Vec<bool>,
 }
 
 impl Graph {
@@ -56,12 +65,20 @@ impl Graph {
 
     /// The edges that leave `state`, with their effects.
     #[inline]
-    pub fn moves(&self, state: u32) -> impl Iterator<Item = (Edge, i64)> {
-        self.range(state).map(|i| (self.edges[i], self.effects.get(i).copied().unwrap_or(0)))
+    pub fn moves(&self, state: u32) -> impl Iterator<Item = (Edge, Effect)> {
+        let effect = |i| match self.refills.get(i) {
+            Some(true) => Effect::Refill,
+            _ => Effect::Add(self.effects.get(i).copied().unwrap_or(0)),
+        };
+        self.range(state).map(move |i| (self.edges[i], effect(i)))
+    }
+
+    pub fn has_refills(&self) -> bool {
+        !self.refills.is_empty()
     }
 
     /// For each letter, what `pack` makes of the source, effect and target of its edges.
-    pub fn by_letter<T>(&self, pack: impl Fn(u32, i64, u32) -> Option<T>) -> Vec<Vec<T>> {
+    pub fn by_letter<T>(&self, pack: impl Fn(u32, Effect, u32) -> Option<T>) -> Vec<Vec<T>> {
         let mut lists: Vec<_> = (0..self.letters).map(|_| Vec::new()).collect();
         for source in 0..self.states() as u32 {
             for (edge, effect) in self.moves(source) {
@@ -85,6 +102,7 @@ impl Graph {
             }
             first.push(edges.len() as u32);
         }
+        let refills = if net.has_refills() { net.transitions().map(|t| t.refill).collect() } else { Vec::new() };
         Self {
             letters: net.letter_count(),
             initial: net.initial().iter().map(|state| state.index() as u32).collect(),
@@ -94,6 +112,7 @@ impl Graph {
             first,
             edges,
             effects,
+            refills,
         }
     }
 
@@ -106,20 +125,23 @@ impl Graph {
             first[state + 1] += first[state];
         }
         let (mut edges, mut effects) = (vec![Edge::default(); self.edges.len()], vec![0; self.effects.len()]);
+        let mut refills = vec![false; self.refills.len()];
         for source in (0..self.states() as u32).rev() {
             for (edge, effect) in self.moves(source) {
                 let slot = &mut first[edge.target as usize];
                 *slot -= 1;
                 edges[*slot as usize] = Edge { letter: edge.letter, target: source };
-                if effect != 0 {
-                    effects[*slot as usize] = effect;
+                match effect {
+                    Effect::Add(0) => {}
+                    Effect::Add(effect) => effects[*slot as usize] = effect,
+                    Effect::Refill => refills[*slot as usize] = true,
                 }
             }
         }
         let mut accepting = vec![false; self.states()];
         self.initial.iter().for_each(|&state| accepting[state as usize] = true);
         let initial = (0..self.states() as u32).filter(|&state| self.accepting[state as usize]).collect();
-        Self { initial, accepting, useless: Vec::new(), first, edges, effects, ..*self }
+        Self { initial, accepting, useless: Vec::new(), first, edges, effects, refills, ..*self }
     }
 
     fn unreachable(&self) -> Vec<u32> {
@@ -155,6 +177,9 @@ impl Graph {
                     self.edges[kept] = self.edges[i];
                     if !self.effects.is_empty() {
                         self.effects[kept] = self.effects[i];
+                    }
+                    if self.has_refills() {
+                        self.refills[kept] = self.refills[i];
                     }
                     kept += 1;
                 }

@@ -1,4 +1,4 @@
-//! The least counter or bound of a general net.
+//! The least counter, bound or capacity of a general net.
 //!
 //! Four parties take turns. A *cautious* probe tries the least value not yet ruled out. A *bold*
 //! probe gallops ahead, and bisects once some value works; it cannot be the only one, since a value
@@ -6,8 +6,8 @@
 //! The prover looks for a pumping proof. Each rejected word rules out all the values that it defeats.
 
 use log::{Level, debug};
-use ocnet_core::evidence::{Fails, Parameter};
-use ocnet_core::{Letter, MAX_COUNTER, Start, Word, replay};
+use ocnet_core::evidence::{Fails, Goal};
+use ocnet_core::{Letter, MAX_COUNTER, Word, replay};
 
 use super::Context;
 use super::probe::{Finding, Probe};
@@ -36,10 +36,12 @@ struct Costs {
 
 pub(super) struct Least<'a> {
     context: Context<'a>,
-    parameter: Parameter,
+    goal: Goal,
     cautious: Trial<'a>,
     bold: Option<Trial<'a>>,
     stride: u128,
+    /// Whether the next step is the first.
+    is_new: bool,
     costs: Costs,
     outright: Option<Probe<'a>>,
     prover: Option<Prover<'a>>,
@@ -50,16 +52,8 @@ pub(super) struct Least<'a> {
     race: Race,
 }
 
-/// The start under which a rejected word is rejected for every value.
-fn unlimited(parameter: Parameter) -> Option<Start> {
-    match parameter {
-        Parameter::Counter => None,
-        Parameter::Bound { counter } => Some(Start::new(counter, None)),
-    }
-}
-
 impl<'a> Least<'a> {
-    pub fn new(context: Context<'a>, parameter: Parameter, pumping: bool) -> Self {
+    pub fn new(context: Context<'a>, goal: Goal, pumping: bool) -> Self {
         let head_start = context.tuning.wait(shares::CAUTIOUS_ALONE.of(context.graphs.size()));
         let parties = [
             Party::resuming("the cautious probe"),
@@ -67,15 +61,18 @@ impl<'a> Least<'a> {
             Party::resuming("the outright probe").after(head_start),
             Party::resuming("the pumping prover").after(head_start),
         ];
+        // The counter of a store has a largest value, so the search alone decides.
+        let pumping = pumping && !matches!(goal, Goal::CounterWithin { .. });
         Self {
             context,
-            parameter,
-            cautious: Trial { value: 0, probe: Probe::new(context, Some(parameter.at(0)), false) },
+            goal,
+            cautious: Trial { value: 0, probe: Probe::new(context, Some(goal.at(0)), false) },
             bold: None,
             stride: 1,
+            is_new: true,
             costs: Costs::default(),
-            outright: Some(Probe::new(context, unlimited(parameter), false)),
-            prover: pumping.then(|| Prover::new(context.problem, parameter)),
+            outright: Some(Probe::new(context, goal.loosest(), false)),
+            prover: pumping.then(|| Prover::new(context.problem, goal)),
             prover_waits: false,
             rejections: 0,
             below: None,
@@ -92,13 +89,19 @@ impl<'a> Least<'a> {
         let (low, high) = (bracket.at_least, bracket.at_most);
         if self.cautious.value < low {
             self.cautious.value = low;
-            self.cautious.probe.raise(self.parameter.at(low));
+            self.cautious.probe.raise(self.goal.at(low));
+        }
+        // A store that is known to work at the outset is a controller's, which foresight seldom beats.
+        if std::mem::take(&mut self.is_new) && self.goal.paper().is_none() {
+            let just_below = high.map(|high| high - 1);
+            self.bold =
+                just_below.map(|value| Trial { value, probe: self.cautious.probe.sibling(self.goal.at(value)) });
         }
         self.bold.take_if(|bold| bold.value <= low || high.is_some_and(|high| high <= bold.value));
         // Where a yes is much cheaper than a no, it pays to cut near the top of the range.
         let skew = (self.costs.rejecting / self.costs.accepting.max(1)).isqrt().clamp(2, shares::MOST_SKEW);
         let cut = |high: u128| high - (high - low).div_ceil(skew.into());
-        let ahead = high.map_or(low.saturating_add(self.stride), cut).min(MAX_COUNTER);
+        let ahead = high.map_or(low.saturating_add(self.stride), cut).min(self.largest_value());
         let open = high.is_none();
         let turn = self.race.next([
             true,
@@ -108,16 +111,15 @@ impl<'a> Least<'a> {
         ]);
         let Trial { value, probe } = match (turn.party, &mut self.outright, &mut self.prover) {
             (CAUTIOUS, ..) => &mut self.cautious,
-            (BOLD, ..) => self.bold.get_or_insert_with(|| Trial {
-                value: ahead,
-                probe: self.cautious.probe.sibling(self.parameter.at(ahead)),
-            }),
+            (BOLD, ..) => self
+                .bold
+                .get_or_insert_with(|| Trial { value: ahead, probe: self.cautious.probe.sibling(self.goal.at(ahead)) }),
             (OUTRIGHT, Some(probe), _) => {
                 let finding = self.race.take(turn, shares::OUTRIGHT_RATE, budget, |budget| {
                     budget.uncertified(|budget| probe.run(budget))
                 })?;
                 match finding {
-                    Some(Finding::Rejected(word)) => return Ok(Some(outright(self.parameter, Fails::Word(word)))),
+                    Some(Finding::Rejected(word)) => return Ok(Some(outright(self.goal, Fails::Word(word)))),
                     Some(Finding::Universal(_)) => self.outright = None,
                     None => {}
                 }
@@ -142,6 +144,9 @@ impl<'a> Least<'a> {
             Some(Finding::Rejected(word)) => {
                 debug!("the value {value} fails");
                 self.costs.rejecting = probe.work();
+                if matches!(self.goal, Goal::CounterWithin { capacity } if value >= capacity) {
+                    return Ok(Some(outright(self.goal, Fails::Word(word))));
+                }
                 if turn.party == BOLD {
                     self.stride = (2 * self.stride).max(value / 2).min(MAX_COUNTER);
                 }
@@ -153,7 +158,7 @@ impl<'a> Least<'a> {
                     budget.whole(|budget| budget.within(allowed, |budget| self.stretch(&word, bracket, budget)))?;
                 self.race.charge(turn.party, budget.spent() - searched);
                 if defeats_all == Some(true) {
-                    return Ok(Some(outright(self.parameter, Fails::Word(word))));
+                    return Ok(Some(outright(self.goal, Fails::Word(word))));
                 }
                 self.rejections += 1;
                 if let Some(prover) = &mut self.prover
@@ -161,12 +166,20 @@ impl<'a> Least<'a> {
                         || self.rejections <= shares::FIRST_HINTS
                         || self.rejections.is_power_of_two())
                 {
-                    prover.hint(&word, bracket.at_least - 1);
+                    prover.hint(&word);
                     self.prover_waits = false;
                 }
             }
         }
         Ok(None)
+    }
+
+    /// The largest value that the bold probe tries.
+    fn largest_value(&self) -> u128 {
+        match self.goal {
+            Goal::CounterWithin { capacity } => capacity,
+            Goal::Counter | Goal::Bound { .. } | Goal::Capacity { .. } => MAX_COUNTER,
+        }
     }
 
     /// The word that is rejected just below `Bracket::at_least`.
@@ -183,15 +196,14 @@ impl<'a> Least<'a> {
     /// Says whether it defeats them all.
     fn stretch(&self, word: &Word<Letter>, bracket: &mut Bracket, budget: &mut Budget) -> Result<bool, Stop> {
         let net = self.context.problem.net();
-        let mut accepts =
-            |start: Option<Start>| budget.lend(|proceed| replay::accepts(net, word, start.map(Into::into), proceed));
-        if let Parameter::Bound { counter } = self.parameter {
+        let mut accepts = |start| budget.lend(|proceed| replay::accepts(net, word, start, proceed));
+        if let Goal::Bound { counter } = self.goal {
             bracket.raise(counter);
         }
-        if accepts(Some(self.parameter.at(bracket.at_least)))? {
+        if accepts(Some(self.goal.at(bracket.at_least)))? {
             return Ok(false);
         }
-        if !accepts(unlimited(self.parameter))? {
+        if !accepts(self.goal.loosest())? {
             return Ok(true);
         }
         bracket.raise(bracket.at_least + 1);
@@ -199,7 +211,7 @@ impl<'a> Least<'a> {
         while accepted != Some(bracket.at_least) && bracket.at_least < 8 * MAX_COUNTER {
             let low = bracket.at_least;
             let value = accepted.map_or(low + stride, |high: u128| low + (high - low) / 2).min(8 * MAX_COUNTER);
-            if accepts(Some(self.parameter.at(value)))? {
+            if accepts(Some(self.goal.at(value)))? {
                 accepted = Some(value);
             } else {
                 bracket.raise(value + 1);

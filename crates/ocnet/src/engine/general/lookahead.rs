@@ -31,7 +31,7 @@ pub(super) fn may_help(forward: &Graph) -> bool {
 /// The lookahead for a backward graph and rule, unless its macrostates would be too large.
 pub(super) fn new<'a>(graph: &'a Graph, rule: Rule, vectors: Vectors) -> Option<Box<dyn Lookahead + 'a>> {
     Some(if rule.counting == Counting::Monotone {
-        let rule = Rule { top: i128::from(u32::MAX) - 1, ..rule };
+        let rule = Rule { top: rule.top.min(i128::from(u32::MAX) - 1), ..rule };
         Box::new(Sweeps::new(Lanes::<u32>::new(graph, &rule, vectors), graph, rule))
     } else {
         Rows::words(graph, &rule).filter(|&words| words <= 1 << 18)?;

@@ -1,7 +1,7 @@
 //! The general engine: antichain search, for any net and any environment.
 //!
-//! It decides universality, with or without a bound, at Ackermannian cost in the worst case. It finds
-//! a least counter or bound whenever there is one, and leaves most proofs that there is none to the
+//! It decides universality, under any ceiling, at Ackermannian cost in the worst case. It finds
+//! a least value whenever there is one, and leaves most proofs that there is none to the
 //! pumping prover. Its evidence is a closed antichain. Where a class method applies, that is faster.
 
 mod accelerate;
@@ -22,6 +22,7 @@ mod side;
 mod store;
 mod witness;
 
+use ocnet_core::Ceiling;
 use std::sync::OnceLock;
 
 use log::Level;
@@ -105,8 +106,8 @@ impl Engine for General<'_> {
         let context = self.context(budget)?;
         let (start, shortest) = match self.query {
             Query::Universal { start, shortest } => (start, shortest),
-            Query::Least(parameter) => {
-                let least = self.least.get_or_insert_with(|| Least::new(context, parameter, self.pumping));
+            Query::Least(goal) => {
+                let least = self.least.get_or_insert_with(|| Least::new(context, goal, self.pumping));
                 loop {
                     if let Some(outcome) = least.step(bracket, budget)? {
                         return Ok(outcome);
@@ -121,7 +122,7 @@ impl Engine for General<'_> {
                 Finding::Rejected(word) => Outcome::Fails(Fails::Word(word)),
             }))
         };
-        let may_help = self.pumping && !shortest && start.bound.is_none() && start.counter > 0;
+        let may_help = self.pumping && !shortest && start.ceiling == Ceiling::None && start.counter > 0;
         loop {
             let detours =
                 may_help && self.problem.net().norm() > 0 && !self.detour.as_ref().is_some_and(Detour::is_over);

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use log::Level;
 use ocnet_core::evidence::Holds;
-use ocnet_core::{Letter, Start, Word};
+use ocnet_core::{Ceiling, Letter, Setting, Word};
 
 use super::Context;
 use super::graph::Direction::{self, Backward, Forward};
@@ -27,7 +27,7 @@ pub(super) enum Finding {
 pub(super) struct Probe<'a> {
     context: Context<'a>,
     /// `None` asks about the underlying automaton.
-    start: Option<Start>,
+    start: Option<Setting>,
     shortest: bool,
     sides: [Side<'a>; 2],
     /// The direction that goes first, and then the one that ended the race.
@@ -41,7 +41,7 @@ pub(super) struct Probe<'a> {
 }
 
 impl<'a> Probe<'a> {
-    pub fn new(context: Context<'a>, start: Option<Start>, shortest: bool) -> Self {
+    pub fn new(context: Context<'a>, start: Option<Setting>, shortest: bool) -> Self {
         // Many initial states are nondeterminism from the first letter on.
         let initial = |direction| {
             let places = context.graphs.environment(direction).map_or(1, |environment| environment.initial.len());
@@ -55,7 +55,7 @@ impl<'a> Probe<'a> {
         )
     }
 
-    fn led_by(leader: Direction, context: Context<'a>, start: Option<Start>, shortest: bool) -> Self {
+    fn led_by(leader: Direction, context: Context<'a>, start: Option<Setting>, shortest: bool) -> Self {
         let wait = |allowance: shares::Allowance| context.tuning.wait(allowance.of(context.graphs.size()));
         // Even an eager leader waits a moment, so that tests see the others go first.
         let own =
@@ -79,21 +79,21 @@ impl<'a> Probe<'a> {
         }
     }
 
-    /// A fresh probe for another start, led by the direction that did best here.
-    pub fn sibling(&self, start: Start) -> Self {
+    /// A fresh probe for a larger value, led by the direction that did best here.
+    pub fn sibling(&self, start: Setting) -> Self {
         let mut probe = Self::led_by(self.leader, self.context, Some(start), self.shortest);
-        if start.bound.is_none() && self.start.is_some_and(|own| own.bound.is_none()) {
+        if start.ceiling.is_monotone() && self.start.is_some_and(|own| own.ceiling.is_monotone()) {
             probe.sides[Forward as usize].trust(self.sides[Forward as usize].universal());
         }
         probe
     }
 
-    /// Moves on to a larger counter or bound. With no bound, most of the work still holds.
-    pub fn raise(&mut self, start: Start) {
+    /// Moves on to a larger value. With no bound, most of the work still holds.
+    pub fn raise(&mut self, start: Setting) {
         let old = std::mem::replace(self, self.sibling(start));
-        if start.bound.is_none() {
+        if start.ceiling.is_monotone() {
             let [_, backward] = old.sides;
-            if let Some(backward) = backward.raised(start.counter) {
+            if let Some(backward) = backward.raised(start) {
                 self.sides[Backward as usize] = backward;
             }
             (self.lookahead, self.window, self.turns) = (old.lookahead, old.window, old.turns);
@@ -115,7 +115,10 @@ impl<'a> Probe<'a> {
     fn race(&mut self, budget: &mut Budget) -> Result<Finding, Stop> {
         let wanted =
             |direction| self.context.tuning.backward.is_none_or(|backward| backward == (direction == Backward));
-        let (forward, backward) = (wanted(Forward), wanted(Backward));
+        // With no ceiling, a refill gives plenty. That is a need of 0, but it is no counter.
+        let has_plenty = self.context.graphs.net(Forward).has_refills()
+            && self.start.is_some_and(|start| start.ceiling == Ceiling::None);
+        let (forward, backward) = (wanted(Forward) && !has_plenty, wanted(Backward) || has_plenty);
         loop {
             let turn = self.turns.next([forward, backward, forward && !matches!(self.lookahead, Some(None))]);
             if turn.party == LOOKAHEAD {

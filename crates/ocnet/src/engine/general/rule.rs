@@ -3,11 +3,14 @@
 //! Forwards, a *value* is a counter. Backwards, it is the distance of a counter from the `top`,
 //! so an effect is added in both directions, and with no bound a larger value is better in both.
 //!
+//! A capacity needs nothing more. Forwards it is the top, which cuts a value down. Backwards it
+//! limits the top, so that a larger need is infinite. In both directions a refill gives the top.
+//!
 //! A search starts *narrow*. Under a bound, it keeps to a window of counters around the initial
 //! one. Backwards and with no bound, it takes a need above a cap to be infinite. Both only lose
 //! runs, so `yes` stands. A rejected word is replayed, and if it is accepted the rule is widened.
 
-use ocnet_core::Start;
+use ocnet_core::{Ceiling, Setting};
 
 use super::graph::{Direction, Graph};
 
@@ -32,47 +35,85 @@ pub(super) enum Counting {
     Exact,
 }
 
+/// What a refill makes of the values of a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Refill {
+    /// Any value gives all values.
+    Fills,
+    /// Forwards under a bound, any value gives the top alone.
+    GivesTop,
+    /// Backwards under a bound, the value 0, which stands for the bound, gives all values.
+    FillsFromZero,
+    /// The bound lies outside the window.
+    IsLost,
+}
+
+impl Refill {
+    /// The lowest value that it gives, up to the `top`, if it gives any. `from_zero` says whether the
+    /// state has the value 0.
+    #[inline]
+    pub fn lowest<N>(self, zero: N, top: N, from_zero: impl FnOnce() -> bool) -> Option<N> {
+        match self {
+            Refill::Fills => Some(zero),
+            Refill::GivesTop => Some(top),
+            Refill::FillsFromZero => from_zero().then_some(zero),
+            Refill::IsLost => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Rule {
     pub direction: Direction,
     pub counting: Counting,
-    /// The largest value: the size of the window, or the cap on needs, or else [`HUGE`].
+    /// The largest value: the size of the window, the cap on needs, the capacity, or else [`HUGE`].
     pub top: i128,
     /// The counter at the foot of the window.
     pub floor: i128,
-    pub start: Start,
+    pub start: Setting,
 }
 
 impl Rule {
     /// With no `start`, the rule of the underlying automaton.
-    pub fn new(graph: &Graph, direction: Direction, start: Option<Start>) -> Self {
-        let (plain, start) = (start.is_none(), start.unwrap_or(Start::new(0, None)));
+    pub fn new(graph: &Graph, direction: Direction, start: Option<Setting>) -> Self {
+        let (plain, start) = (start.is_none(), start.unwrap_or(Setting::new(0, Ceiling::None)));
         let norm = i128::from(graph.norm);
-        let (counting, top) = match (start.bound, direction) {
-            (Some(bound), _) if start.counter > bound => (Counting::Exact, 0),
-            _ if plain || norm == 0 => (Counting::Plain, 0),
+        let (counting, top) = match (start.ceiling, direction) {
+            _ if start.first().is_none() => (Counting::Exact, 0),
+            _ if plain || norm == 0 && !graph.has_refills() => (Counting::Plain, 0),
             // With small effects, a row of the first window is one word.
-            (Some(_), _) => (Counting::Exact, (63 - norm).max(4 * norm)),
-            (None, Direction::Forward) => (Counting::Monotone, HUGE),
-            (None, Direction::Backward) => (Counting::Monotone, 4 * norm),
+            (Ceiling::Bound(_), _) => (Counting::Exact, (63 - norm).max(4 * norm)),
+            (Ceiling::None | Ceiling::Capacity(_), Direction::Forward) => (Counting::Monotone, HUGE),
+            (Ceiling::None | Ceiling::Capacity(_), Direction::Backward) => (Counting::Monotone, 4 * norm),
         };
         Self { direction, counting, top, floor: 0, start }.with_top(top)
     }
 
+    /// The top beyond which no run is won.
+    fn highest_top(&self) -> i128 {
+        self.start.ceiling.top().map_or(HUGE, |&top| top as i128)
+    }
+
     fn with_top(self, top: i128) -> Self {
-        let Some(bound) = self.start.bound.filter(|_| self.counting == Counting::Exact) else {
-            return Self { top, ..self };
+        let top = top.min(self.highest_top());
+        let floor = match self.counting {
+            Counting::Plain | Counting::Monotone => 0,
+            Counting::Exact => (self.start.counter as i128 - top / 2).clamp(0, self.highest_top() - top),
         };
-        let top = top.min(bound as i128);
-        Self { top, floor: (self.start.counter as i128 - top / 2).clamp(0, bound as i128 - top), ..self }
+        Self { top, floor, ..self }
     }
 
     /// Whether runs may be lost, so that a word that looks rejected is in truth accepted.
     pub fn is_narrow(&self) -> bool {
-        match self.counting {
-            Counting::Plain => false,
-            Counting::Monotone => self.direction == Direction::Backward,
-            Counting::Exact => self.start.bound.is_some_and(|bound| self.top < bound as i128),
+        self.counting != Counting::Plain && self.top < self.highest_top()
+    }
+
+    pub fn refill(&self) -> Refill {
+        match (self.counting, self.direction) {
+            (Counting::Plain | Counting::Monotone, _) => Refill::Fills,
+            (Counting::Exact, _) if self.floor + self.top < self.highest_top() => Refill::IsLost,
+            (Counting::Exact, Direction::Forward) => Refill::GivesTop,
+            (Counting::Exact, Direction::Backward) => Refill::FillsFromZero,
         }
     }
 
@@ -83,7 +124,7 @@ impl Rule {
 
     /// The initial counter, measured from the foot of the window.
     fn counter(&self) -> i128 {
-        self.start.counter as i128 - self.floor
+        self.start.first().unwrap_or(self.start.counter) as i128 - self.floor
     }
 
     /// The macrostate of the empty word.

@@ -4,6 +4,7 @@
 //! another at its place is below it: by monotonicity, every word that it rejects, the other
 //! rejects too (De Wulf, Doyen, Henzinger and Raskin, CAV 2006; for nets, Hofman and Totzke, RP 2014).
 
+use ocnet_core::Setting;
 use ocnet_core::evidence::antichain::Antichain as Evidence;
 use ocnet_core::{Letter, Word};
 
@@ -52,8 +53,9 @@ pub(super) trait Searcher: Send {
     /// Goes on from where it was stopped, or from the last rejected word.
     fn run(&mut self, budget: &mut Budget) -> Result<End, Stop>;
 
-    /// Backwards and with no bound, only acceptance depends on the counter, so it can rise midway.
-    fn raise_counter(&mut self, counter: u128);
+    /// Backwards and with no bound, only acceptance depends on the counter, so it can rise midway. So
+    /// can a capacity, which leaves the search narrow.
+    fn raise(&mut self, start: Setting);
 
     /// Takes note of the configurations that are known to accept every word.
     fn trust(&mut self, universal: &[Span]);
@@ -327,8 +329,8 @@ impl<D: Domain> Searcher for Search<'_, D> {
         }
     }
 
-    fn raise_counter(&mut self, counter: u128) {
-        self.task.rule.start.counter = counter;
+    fn raise(&mut self, start: Setting) {
+        self.task.rule.start = start;
     }
 
     fn trust(&mut self, universal: &[Span]) {

@@ -1,7 +1,7 @@
 //! The search in one direction. It picks a domain, and starts again when that is outgrown.
 
 use ocnet_core::evidence::Holds;
-use ocnet_core::{Letter, Start, Word, replay};
+use ocnet_core::{Letter, Setting, Word, replay};
 
 use super::Context;
 use super::domain::{Domain, Lanes, Outgrown, Rows, Sets, Spans};
@@ -32,7 +32,7 @@ fn boxed<'a, D: Domain + 'a>(task: Task<'a>, domain: D) -> Result<Box<dyn Search
 }
 
 impl<'a> Side<'a> {
-    pub fn new(context: Context<'a>, direction: Direction, start: Option<Start>, shortest: bool) -> Self {
+    pub fn new(context: Context<'a>, direction: Direction, start: Option<Setting>, shortest: bool) -> Self {
         let (graph, tuning) = (context.graphs.net(direction), context.tuning);
         let rule = Rule::new(graph, direction, start);
         let (environment, patience) =
@@ -85,10 +85,10 @@ impl<'a> Side<'a> {
         normalise(&mut self.universal);
     }
 
-    /// Keeps a backward search with no bound for a larger counter.
-    pub fn raised(mut self, counter: u128) -> Option<Self> {
-        self.task.rule.start.counter = counter;
-        self.search.iter_mut().for_each(|search| search.raise_counter(counter));
+    /// Keeps a backward search with no bound for a larger counter or capacity.
+    pub fn raised(mut self, start: Setting) -> Option<Self> {
+        self.task.rule.start = start;
+        self.search.iter_mut().for_each(|search| search.raise(start));
         (self.task.rule.counting == Counting::Monotone).then_some(self)
     }
 

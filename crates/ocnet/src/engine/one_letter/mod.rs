@@ -16,7 +16,7 @@ use probe::{Probe, Prober};
 use rustc_hash::FxHashMap;
 
 use super::general::Shared;
-use super::{Bracket, Engine, Outcome, Query};
+use super::{Bracket, Engine, Outcome, PaperQuery};
 use crate::graph::{Subject, Useful};
 use crate::options::Method;
 use crate::rays::{Patience, Progression, linear_form, run};
@@ -30,7 +30,7 @@ pub(crate) struct OneLetter<'a> {
     pub subject: Rc<Subject<'a>>,
     pub shared: Rc<Shared>,
     pub wanted: Rc<[Progression]>,
-    pub query: Query,
+    pub query: PaperQuery,
 }
 
 impl Engine for OneLetter<'_> {
@@ -46,8 +46,8 @@ impl Engine for OneLetter<'_> {
         let graph = &self.subject.useful(budget)?.graph;
         let prober = Prober { graph, wanted: &self.wanted, problem: Some((self.problem, &self.shared)) };
         match self.query {
-            Query::Least(parameter) => least::least(prober, parameter, bracket, budget),
-            Query::Universal { start, shortest } => {
+            PaperQuery::Least(parameter) => least::least(prober, parameter, bracket, budget),
+            PaperQuery::Universal { start, shortest } => {
                 let probe = prober.decide(start, if shortest { Patience::LEAST } else { Patience::SMALL }, budget)?;
                 Ok(match probe.fails(start, budget)? {
                     Some(fails) => Outcome::Fails(fails),

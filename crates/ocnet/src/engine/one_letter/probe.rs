@@ -82,7 +82,7 @@ impl<'a> Prober<'a> {
                 }
             }
             if let Some((problem, shared)) = self.problem.filter(|_| bound <= MAX_COUNTER) {
-                let query = Query::Universal { start, shortest: patience == Patience::LEAST };
+                let query = Query::Universal { start: start.into(), shortest: patience == Patience::LEAST };
                 let search = |budget: &mut Budget| {
                     General::new(problem, shared, query, false).solve(&mut Bracket::default(), budget)
                 };

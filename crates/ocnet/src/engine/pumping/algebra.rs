@@ -1,6 +1,6 @@
 //! Expressions together with what they do to the net and to the environment.
 
-use ocnet_core::evidence::Parameter;
+use ocnet_core::evidence::Goal;
 use ocnet_core::evidence::pumping::Part;
 use ocnet_core::{Move, Problem, StateId};
 
@@ -31,15 +31,20 @@ pub(super) struct Algebra<'a> {
     pub heavens: Vec<bool>,
 }
 
+/// The highest counter that runs start with, if that does not grow with the goal.
+pub(super) fn fixed_counter(goal: Goal) -> Option<i128> {
+    goal.loosest().map(|start| start.counter as i128)
+}
+
 impl<'a> Algebra<'a> {
-    pub fn new(problem: &'a Problem, parameter: Parameter, budget: &mut Budget) -> Result<Self, Stop> {
+    pub fn new(problem: &'a Problem, goal: Goal, budget: &mut Budget) -> Result<Self, Stop> {
         let (net, norm) = (problem.net(), i128::from(problem.net().norm()));
-        let (role, exact_below) = match parameter {
-            Parameter::Counter => (Role::Counter, 0),
-            Parameter::Bound { counter } => {
-                (Role::Bound, (counter as i128).min(EXACT_START * norm) + EXACT_SPAN * norm)
-            }
+        // A spill only lowers the counter, so the rows for no ceiling hold for a store.
+        let role = match goal {
+            Goal::Counter | Goal::CounterWithin { .. } | Goal::Capacity { .. } => Role::Counter,
+            Goal::Bound { .. } => Role::Bound,
         };
+        let exact_below = fixed_counter(goal).map_or(0, |counter| counter.min(EXACT_START * norm) + EXACT_SPAN * norm);
         let environment = problem.environment().map(|e| Matrices::new(e, Role::Environment, 0, budget)).transpose()?;
         let keeps = |step: &Move| step.effect == 0 || (step.effect > 0 && role == Role::Counter);
         let loops = |q| net.letters().all(|a| net.moves(q, a).iter().any(|step| step.target == q && keeps(step)));

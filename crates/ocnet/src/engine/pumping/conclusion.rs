@@ -1,9 +1,9 @@
 //! From a proof that the search has found to an outcome: shortened, checked and explained.
 
 use ocnet_core::Problem;
-use ocnet_core::evidence::{Never, Parameter};
+use ocnet_core::evidence::{Goal, Never};
 
-use super::algebra::Algebra;
+use super::algebra::{Algebra, fixed_counter};
 use super::explain::explain;
 use super::interval::INFINITE;
 use super::parts::PartId;
@@ -15,23 +15,23 @@ use crate::work::shares;
 /// refuses it, as it does beyond its limits.
 pub(super) fn conclude(
     problem: &Problem,
-    parameter: Parameter,
+    goal: Goal,
     algebra: &mut Algebra,
     (sequence, exact): (&mut Vec<PartId>, bool),
     budget: &mut Budget,
 ) -> Result<Option<Outcome>, Stop> {
-    let (cap, exact_below) = match parameter {
-        Parameter::Bound { counter } if exact => (counter as i128, algebra.exact_below as u128),
+    let (cap, exact_below) = match fixed_counter(goal) {
+        Some(counter) if exact => (counter, algebra.exact_below as u128),
         _ => (INFINITE, 0),
     };
     budget.within(shares::SHORTENING, |budget| shorten(algebra, sequence, cap, budget))?;
     let proof = algebra.parts.evidence(sequence, exact_below);
     let mut stop = None;
     let mut proceed = |work| budget.tick(work as usize).map_err(|why| stop = Some(why)).is_ok();
-    if ocnet_check::pumping::check(problem, parameter.into(), &proof, &mut proceed).is_err() {
+    if ocnet_check::pumping::check(problem, goal.into(), &proof, &mut proceed).is_err() {
         return stop.map_or(Ok(None), Err);
     }
-    let explanation = explain(algebra, parameter, (algebra.initial(cap).net, sequence), budget)?;
+    let explanation = explain(algebra, goal, (algebra.initial(cap).net, sequence), budget)?;
     let pump = Some(algebra.parts.expression(sequence));
     Ok(Some(Outcome::Never { never: Never::Pumping(proof), pump, explanation }))
 }

@@ -1,6 +1,6 @@
 //! Why a pumping proof defeats every counter or bound, in a sentence.
 
-use ocnet_core::evidence::Parameter;
+use ocnet_core::evidence::Goal;
 use ocnet_core::evidence::pumping::Part;
 use ocnet_core::{Net, StateId, Word};
 
@@ -20,11 +20,15 @@ const LONGEST_QUOTE: usize = 60;
 /// A clause in lower case. `row` holds the initial runs.
 pub(super) fn explain(
     algebra: &mut Algebra,
-    parameter: Parameter,
+    goal: Goal,
     (row, sequence): (Row, &[PartId]),
     budget: &mut Budget,
 ) -> Result<String, Stop> {
-    let value = if parameter == Parameter::Counter { "initial counter" } else { "bound" };
+    let value = match goal {
+        Goal::Counter | Goal::CounterWithin { .. } => "initial counter",
+        Goal::Bound { .. } => "bound",
+        Goal::Capacity { .. } => "capacity",
+    };
     let mut causes =
         budget.within(shares::EXPLAINING, |budget| causes(algebra, row, sequence, budget))?.unwrap_or_default();
     if causes.len() > MOST_PUMPS {

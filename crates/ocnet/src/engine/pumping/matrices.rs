@@ -3,6 +3,7 @@
 //! A row is worked out when it is first needed and then kept, so a large net costs only what is
 //! reached, and work that a turn cuts short is not lost.
 
+use ocnet_core::Move;
 use std::ops::Range;
 
 use ocnet_core::evidence::pumping::Part;
@@ -134,7 +135,9 @@ impl<'a> Matrices<'a> {
         let unit = Entry { state, gain: 0, loss: if self.role == Role::Bound { 0 } else { INFINITE } };
         let row = if let Part::Letter(letter) = parts.get(part) {
             let moves = self.net.moves(state, letter).iter().filter(|step| self.useful[step.target.index()]);
-            let entries = moves.map(|m| Entry { state: m.target, gain: m.effect.into(), loss: -i128::from(m.effect) });
+            // A refill gains anything, as it must for a capacity of any size.
+            let gain = |step: &Move| if step.refill { INFINITE } else { step.effect.into() };
+            let entries = moves.map(|m| Entry { state: m.target, gain: gain(m), loss: -i128::from(m.effect) });
             self.gatherer.gather(entries.map(|entry| unit.then(&entry)).filter(|entry| add(cap, entry.gain) >= 0))
         } else {
             self.apply(parts, part, (&[unit], cap), budget)?

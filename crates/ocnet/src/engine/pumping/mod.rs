@@ -1,6 +1,6 @@
-//! Pumping proofs: that no initial counter, or no bound, makes a net universal.
+//! Pumping proofs: that no initial counter, bound or capacity makes a net universal.
 //!
-//! Both questions are undecidable, and the antichain search can only ever say yes. A proof of no
+//! The first two are undecidable, and the antichain search can only ever say yes. A proof of no
 //! is an expression such as `(t1 (t0)♯)♯ end`, where `(e)♯` repeats e often enough. Each
 //! expression has a matrix of intervals that hold the effects of the runs that survive it, and it
 //! is a proof if no entry leads from an initial state to an accepting one. The idea is that of
@@ -30,7 +30,7 @@ mod trail;
 use std::collections::VecDeque;
 
 use mining::Miner;
-use ocnet_core::evidence::Parameter;
+use ocnet_core::evidence::Goal;
 use ocnet_core::{Letter, Problem, Word};
 use parts::PartId;
 use search::Search;
@@ -41,10 +41,10 @@ use crate::work::budget::{Budget, Stop};
 /// The most words that wait to be mined.
 const MOST_HINTS: usize = 8;
 
-/// The search for a proof that no value of a parameter works.
+/// The search for a proof that no value of a goal works.
 pub(crate) struct Prover<'a> {
     problem: &'a Problem,
-    parameter: Parameter,
+    goal: Goal,
     hints: VecDeque<Miner>,
     search: Option<Box<Search<'a>>>,
     /// The last proof that the search gave.
@@ -53,12 +53,12 @@ pub(crate) struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     /// Costs next to nothing: most questions are settled before the prover's first turn.
-    pub fn new(problem: &'a Problem, parameter: Parameter) -> Self {
-        Self { problem, parameter, hints: VecDeque::new(), search: None, proof: Vec::new() }
+    pub fn new(problem: &'a Problem, goal: Goal) -> Self {
+        Self { problem, goal, hints: VecDeque::new(), search: None, proof: Vec::new() }
     }
 
-    /// Takes note of a word that counts and is rejected when the parameter is `value`.
-    pub fn hint(&mut self, word: &Word<Letter>, _value: u128) {
+    /// Takes note of a word that counts and is rejected at some value.
+    pub fn hint(&mut self, word: &Word<Letter>) {
         if self.hints.len() == MOST_HINTS {
             // Early words are cheap to mine, and late ones show their periods best.
             self.hints.remove(MOST_HINTS / 2);
@@ -69,21 +69,21 @@ impl<'a> Prover<'a> {
     /// Works until it has a proof, or nothing left to try before the next hint.
     /// After `Stop::TurnOver` it goes on where it was.
     pub fn run(&mut self, budget: &mut Budget) -> Result<Option<Outcome>, Stop> {
-        let (problem, parameter) = (self.problem, self.parameter);
+        let (problem, goal) = (self.problem, self.goal);
         // With no effects, no pump kills a run.
         if problem.net().norm() == 0 {
             return Ok(None);
         }
         let search = match &mut self.search {
             Some(search) => search,
-            None => self.search.insert(Box::new(Search::new(problem, parameter, budget)?)),
+            None => self.search.insert(Box::new(Search::new(problem, goal, budget)?)),
         };
         loop {
             if let Some((sequence, exact)) = search.take_proof() {
                 self.proof = sequence;
                 // The question is as good as settled, so no other method needs a turn.
                 let outcome = |budget: &mut _| {
-                    conclusion::conclude(problem, parameter, &mut search.algebra, (&mut self.proof, exact), budget)
+                    conclusion::conclude(problem, goal, &mut search.algebra, (&mut self.proof, exact), budget)
                 };
                 if let Some(outcome) = budget.whole(outcome)? {
                     return Ok(Some(outcome));

@@ -1,10 +1,11 @@
 //! The search for a proof: several strands of small tasks, which share the work.
 
+use super::algebra::fixed_counter;
 use std::collections::VecDeque;
 
 use log::Level;
 use ocnet_core::Problem;
-use ocnet_core::evidence::Parameter;
+use ocnet_core::evidence::Goal;
 use rustc_hash::FxHashSet;
 
 use super::algebra::Algebra;
@@ -103,18 +104,18 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(problem: &'a Problem, parameter: Parameter, budget: &mut Budget) -> Result<Self, Stop> {
+    pub fn new(problem: &'a Problem, goal: Goal, budget: &mut Budget) -> Result<Self, Stop> {
         let net = problem.net();
         let states = net.state_count() + problem.environment().map_or(0, |environment| environment.state_count());
         budget.tick(10 * states + 2 * net.transition_count() + 100 * net.letter_count())?;
         budget.reserve(64 * states)?;
-        let algebra = Algebra::new(problem, parameter, budget)?;
+        let algebra = Algebra::new(problem, goal, budget)?;
         let everywhere = algebra.domain(net.states(), problem.environment().into_iter().flat_map(|e| e.states()));
         let mut frontiers = vec![Frontier::new(&algebra, INFINITE, budget)?];
         let mut beams = vec![Beam::new(Side::Gain)];
-        if let Parameter::Bound { counter } = parameter {
-            beams.push(Beam::new(Side::Loss));
-            frontiers.push(Frontier::new(&algebra, counter as i128, budget)?);
+        beams.extend(matches!(goal, Goal::Bound { .. }).then(|| Beam::new(Side::Loss)));
+        if let Some(counter) = fixed_counter(goal) {
+            frontiers.push(Frontier::new(&algebra, counter, budget)?);
         }
         let initial = algebra.initial(INFINITE);
         let smallest = net.transitions().map(|t| t.effect.unsigned_abs()).filter(|&effect| effect > 0).min();

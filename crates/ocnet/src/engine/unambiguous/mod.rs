@@ -20,7 +20,7 @@ use ocnet_core::evidence::Parameter;
 use ocnet_core::{Letter, Net, Word};
 use product::{Basis, Environment, Product};
 
-use super::{Bracket, Engine, Outcome, Query};
+use super::{Bracket, Engine, Outcome, PaperQuery};
 use crate::graph::{Components, Lasso, Subject, Tree, once};
 use crate::options::Method;
 use crate::work::budget::{Budget, Stop};
@@ -70,7 +70,7 @@ impl<'a> Facts<'a> {
 pub(crate) struct Unambiguous<'a> {
     pub facts: Rc<Facts<'a>>,
     pub method: Method,
-    pub query: Query,
+    pub query: PaperQuery,
 }
 
 impl Engine for Unambiguous<'_> {
@@ -97,10 +97,14 @@ impl Engine for Unambiguous<'_> {
     fn solve(&mut self, _: &mut Bracket, budget: &mut Budget) -> Result<Outcome, Stop> {
         let facts = &self.facts;
         match (facts.kind, self.query) {
-            (Kind::FromCounter, Query::Universal { start, shortest }) => facts.universal_from(start, shortest, budget),
-            (Kind::FromCounter, Query::Least(Parameter::Bound { counter })) => facts.least_bound_from(counter, budget),
-            (_, Query::Universal { start, shortest }) => facts.universal(start, shortest, budget),
-            (_, Query::Least(parameter)) => facts.least(parameter, budget),
+            (Kind::FromCounter, PaperQuery::Universal { start, shortest }) => {
+                facts.universal_from(start, shortest, budget)
+            }
+            (Kind::FromCounter, PaperQuery::Least(Parameter::Bound { counter })) => {
+                facts.least_bound_from(counter, budget)
+            }
+            (_, PaperQuery::Universal { start, shortest }) => facts.universal(start, shortest, budget),
+            (_, PaperQuery::Least(parameter)) => facts.least(parameter, budget),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::super::graph::Graph;
+use super::super::graph::{Effect, Graph};
 use super::super::rule::{Rule, Span};
 use super::{Batch, Dense, Domain, Outgrown, each_letter, weigh};
 use crate::vector::{Block, Order, Vectors};
@@ -48,7 +48,10 @@ pub(in super::super) struct Lanes<'a, T> {
 impl<'a, T: Lane> Lanes<'a, T> {
     pub fn new(graph: &'a Graph, rule: &Rule, vectors: Vectors) -> Self {
         // An effect beyond the lanes acts like any other that is: it ends the run or hits the ceiling.
-        let step = |source, effect: i64, target| Some(Step { source, target, effect: effect.clamp(-T::MAX, T::MAX) });
+        let step = |source, effect, target| match effect {
+            Effect::Add(effect) => Some(Step { source, target, effect: effect.clamp(-T::MAX, T::MAX) }),
+            Effect::Refill => Some(Step { source, target, effect: T::MAX }),
+        };
         let ceiling = rule.top.min(T::MAX.into()) as i64 + 1;
         let untrusted = vec![T::truncate(T::MAX); graph.states()];
         Self { graph, vectors, steps: graph.by_letter(step), ceiling, untrusted }

@@ -1,7 +1,7 @@
 //! A row of bits for each state, one for each value up to the bound. A transition shifts a row.
 
-use super::super::graph::Graph;
-use super::super::rule::{Counting, Rule, Span};
+use super::super::graph::{Effect, Graph};
+use super::super::rule::{Counting, Refill, Rule, Span};
 use super::{Batch, Dense, Domain, Outgrown, each_letter, ones, sketch_bits};
 use crate::vector::{Block, Order, Shift, Vectors};
 
@@ -15,6 +15,9 @@ pub(in super::super) struct Rows<'a> {
     /// The bits of a macrostate that are values.
     mask: Vec<u64>,
     shifts: Vec<Vec<Shift>>,
+    refill: Refill,
+    /// For each letter, the sources and targets of its refills. It is empty if there is none.
+    refills: Vec<Vec<(usize, usize)>>,
     trusted: Vec<u64>,
 }
 
@@ -45,14 +48,19 @@ impl<'a> Rows<'a> {
     pub fn new(graph: &'a Graph, rule: &Rule, vectors: Vectors) -> Self {
         let top = rule.top as usize;
         let width = width(graph, top);
-        let shift = |source: u32, effect: i64, target: u32| {
-            let effect = if rule.counting == Counting::Plain { 0 } else { effect };
+        let shift = |source: u32, effect, target: u32| {
+            let effect = match effect {
+                _ if rule.counting == Counting::Plain => 0,
+                Effect::Add(effect) => effect,
+                Effect::Refill => return None,
+            };
             (effect.unsigned_abs() <= top as u64).then(|| {
                 let from = (64 * (i64::from(source) + 1) * width as i64 - effect) as u64;
                 let word = if width == 1 { source + 1 } else { (from / 64) as u32 };
                 Shift { from: word, bits: (from % 64) as u32, to: target * width as u32 }
             })
         };
+        let refill = |source, effect, target| (effect == Effect::Refill).then_some((source as usize, target as usize));
         let mut mask = vec![0; width];
         fill(&mut mask, 0, top);
         let (padded, trusted) = (vec![0; (graph.states() + 2) * width], vec![0; graph.states() * width]);
@@ -64,6 +72,8 @@ impl<'a> Rows<'a> {
             padded,
             mask: mask.repeat(graph.states()),
             shifts: graph.by_letter(shift),
+            refill: rule.refill(),
+            refills: if graph.has_refills() { graph.by_letter(refill) } else { Vec::new() },
             trusted,
         }
     }
@@ -75,7 +85,15 @@ impl Dense for Rows<'_> {
         out.fill(0);
         self.vectors.shift_rows(&self.shifts[letter], self.width, &self.padded, out);
         self.vectors.run(|| out.iter_mut().zip(&self.mask).for_each(|(word, mask)| *word &= mask));
-        Ok(30 + self.shifts[letter].len() * self.width.div_ceil(4) + rows.len() / 4)
+        let refills = self.refills.get(letter).map_or(&[][..], Vec::as_slice);
+        for &(source, target) in refills {
+            let row = &rows[source * self.width..][..self.width];
+            let low = self.refill.lowest(0, self.top, || row[0] & 1 == 1);
+            if let Some(low) = low.filter(|_| row.iter().any(|&word| word != 0)) {
+                fill(&mut out[target * self.width..], low, self.top);
+            }
+        }
+        Ok(30 + (self.shifts[letter].len() + refills.len()) * self.width.div_ceil(4) + rows.len() / 4)
     }
 
     fn join(a: u64, b: u64) -> u64 {

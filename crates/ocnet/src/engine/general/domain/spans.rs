@@ -4,14 +4,15 @@ use std::hash::Hash;
 
 use num_traits::{AsPrimitive, PrimInt};
 
-use super::super::graph::Graph;
-use super::super::rule::{Counting, Rule, Span, normalise};
+use super::super::graph::{Effect, Graph};
+use super::super::rule::{Counting, Refill, Rule, Span, normalise};
 use super::{Batch, Domain, Keys, MOST_KEYS, Outgrown, weigh};
 use crate::vector::{Block, Order};
 
 pub(in super::super) struct Spans<'a, N> {
     graph: &'a Graph,
     exact: bool,
+    refill: Refill,
     /// The top, or else the least value that does not fit.
     top: N,
     top_fits: bool,
@@ -57,6 +58,7 @@ impl<'a, N: Value> Spans<'a, N> {
         Ok(Self {
             graph,
             exact: rule.counting == Counting::Exact,
+            refill: rule.refill(),
             top: N::truncate(rule.top.min(N::ROOM)),
             top_fits: rule.top <= N::ROOM,
             dense_work,
@@ -105,9 +107,17 @@ impl<N: Value> Domain for Spans<'_, N> {
         for span in spans {
             for (edge, effect) in self.graph.moves(span.state) {
                 work += 16;
-                let effect = N::truncate(effect.into());
-                let low = if self.exact { (span.low + effect).max(N::zero()) } else { N::zero() };
-                let high = (span.high + effect).min(self.top);
+                let (low, high) = match effect {
+                    Effect::Add(effect) => {
+                        let effect = N::truncate(effect.into());
+                        let low = if self.exact { (span.low + effect).max(N::zero()) } else { N::zero() };
+                        (low, (span.high + effect).min(self.top))
+                    }
+                    Effect::Refill => match self.refill.lowest(N::zero(), self.top, || span.low.is_zero()) {
+                        Some(low) => (low, self.top),
+                        None => continue,
+                    },
+                };
                 if high >= N::zero() && low < lowest_dead {
                     let reached = &mut self.reached[edge.letter as usize];
                     if reached.is_empty() {

@@ -59,10 +59,10 @@ impl Writer<'_> {
 }
 
 /// Replays the proof's words for three values, and says how many were short enough.
-fn replay(problem: &Problem, parameter: Parameter, proof: &PumpingProof, seed: u64) -> usize {
-    let lowest = if let Parameter::Bound { counter } = parameter { counter } else { 0 };
+fn replay(problem: &Problem, goal: Goal, proof: &PumpingProof, seed: u64) -> usize {
+    let lowest = if let Goal::Bound { counter } = goal { counter } else { 0 };
     let replayed = [0, 2, 7].into_iter().take_while(|above| {
-        let start = parameter.at(lowest + above);
+        let start = goal.at(lowest + above).paper().unwrap();
         let configurations = problem.net().initial().iter().map(|&state| (state, start.counter)).collect();
         let mut writer = Writer { problem, proof, start, word: Vec::new(), configurations };
         let whole = proof.sequence.iter().all(|&part| writer.write(part).is_some());
@@ -76,11 +76,11 @@ fn replay(problem: &Problem, parameter: Parameter, proof: &PumpingProof, seed: u
 fn the_words_of_the_provers_proofs_are_rejected() {
     let mut replayed = 0;
     for seed in seeds(1500) {
-        let (problem, parameter) = random_question(&mut Rng::with_seed(seed));
-        let (words, has_value) = plain_search(&problem, parameter);
-        if !has_value && let Some(proof) = turn(&mut hinted(&problem, parameter, &words), 1_000_000) {
+        let (problem, goal) = random_question(&mut Rng::with_seed(seed));
+        let (words, has_value) = plain_search(&problem, goal);
+        if !has_value && let Some(proof) = turn(&mut hinted(&problem, goal, &words), 1_000_000) {
             let pumps = proof.parts.iter().any(|part| matches!(part, Part::Pump(_)));
-            replayed += usize::from(pumps) * replay(&problem, parameter, &proof, seed);
+            replayed += usize::from(pumps) * replay(&problem, goal, &proof, seed);
         }
     }
     assert!(replayed >= 500, "{replayed}");
@@ -91,10 +91,10 @@ fn the_words_of_any_confirmed_expression_are_rejected() {
     let mut replayed = 0;
     for seed in seeds(1500) {
         let rng = &mut Rng::with_seed(seed);
-        let (problem, parameter) = random_question(rng);
+        let (problem, goal) = random_question(rng);
         let mut proofs = (0..8).map(|_| random_proof(rng, &problem));
-        if let Some(proof) = proofs.find(|proof| is_confirmed(&problem, parameter, proof)) {
-            replayed += replay(&problem, parameter, &proof, seed);
+        if let Some(proof) = proofs.find(|proof| is_confirmed(&problem, goal, proof)) {
+            replayed += replay(&problem, goal, &proof, seed);
         }
     }
     assert!(replayed >= 1000, "{replayed}");

@@ -14,7 +14,7 @@ const TOWER: &str = "initial: q0 q2\naccepting: *\n\
 fn short_turns_lose_little_work() {
     let problem = Problem::new(parse(TOWER).unwrap());
     let spent = |turn| {
-        let (mut budget, mut prover) = (Budget::unlimited(), Prover::new(&problem, Parameter::Counter));
+        let (mut budget, mut prover) = (Budget::unlimited(), Prover::new(&problem, Goal::Counter));
         while budget.within(turn, |budget| prover.run(budget)).unwrap().flatten().is_none() {
             assert!(budget.spent() < 100_000_000, "turns of {turn} make no progress");
         }
@@ -32,7 +32,7 @@ fn a_large_net_keeps_to_its_turns() {
     }
     let problem = Problem::new(complete.build());
     let word: Vec<Letter> = (0..3000).map(|i| Letter::new(usize::from(i % 7 < 3))).collect();
-    let (mut budget, mut prover) = (Budget::unlimited(), hinted(&problem, Parameter::Bound { counter: 1 }, &[word]));
+    let (mut budget, mut prover) = (Budget::unlimited(), hinted(&problem, Goal::Bound { counter: 1 }, &[word]));
     for turns in 1..=100 {
         assert!(budget.within(1_000_000, |budget| prover.run(budget)).unwrap().is_none());
         assert!(budget.spent() < turns * 1_100_000);
@@ -50,7 +50,7 @@ fn a_long_cycle_is_pumped_whole() {
         builder.transition(state, a, if i == 0 { -500 } else { 1 }, states[(i + 1) % 500]);
     }
     let problem = Problem::new(builder.build());
-    assert!(turn(&mut Prover::new(&problem, Parameter::Counter), 50_000_000).is_some());
+    assert!(turn(&mut Prover::new(&problem, Goal::Counter), 50_000_000).is_some());
 }
 
 #[test]
@@ -59,10 +59,10 @@ fn the_largest_effects_are_exact() {
         let text = format!("initial: p\naccepting: *\np -> q : a {}\nq -> p : a +{gain}", -i64::MAX);
         Problem::new(parse(&text).unwrap())
     };
-    let bound = Parameter::Bound { counter: ocnet_core::MAX_COUNTER };
-    for parameter in [Parameter::Counter, bound] {
-        assert!(turn(&mut Prover::new(&net(i64::MAX - 1), parameter), 1_000_000).is_some());
-        assert!(turn(&mut Prover::new(&net(i64::MAX), parameter), 1_000_000).is_none());
+    let bound = Goal::Bound { counter: ocnet_core::MAX_COUNTER };
+    for goal in [Goal::Counter, bound] {
+        assert!(turn(&mut Prover::new(&net(i64::MAX - 1), goal), 1_000_000).is_some());
+        assert!(turn(&mut Prover::new(&net(i64::MAX), goal), 1_000_000).is_none());
     }
 }
 
@@ -77,8 +77,8 @@ fn a_huge_hint_gives_a_period_that_no_enumeration_would() {
     let (mut period, mut word) = (Word::from_iter([c]), Word::new());
     period.push_repeat(1_000_000u32, Word::from_iter([a]));
     word.push_repeat(BigUint::from(10u32).pow(60), period);
-    let mut prover = Prover::new(&problem, Parameter::Counter);
+    let mut prover = Prover::new(&problem, Goal::Counter);
     assert!(turn(&mut prover, 5_000_000).is_none());
-    prover.hint(&word, 0);
+    prover.hint(&word);
     assert!(turn(&mut prover, 5_000_000).is_some());
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use ocnet_core::evidence::pumping::{Part, PumpingProof};
-use ocnet_core::evidence::{Never, Parameter};
+use ocnet_core::evidence::{Goal, Never};
 use ocnet_core::{Letter, Net, NetBuilder, Problem};
 
 use super::Prover;
@@ -46,17 +46,38 @@ fn random_net(rng: &mut Rng, states: usize, letters: usize, effects: (i64, i64),
     builder.build()
 }
 
-/// A small net, with an environment one time in three, and either parameter.
-fn random_question(rng: &mut Rng) -> (Problem, Parameter) {
+/// A small net, with an environment one time in three, and either goal.
+fn random_question(rng: &mut Rng) -> (Problem, Goal) {
     let (states, letters) = (rng.usize(1..=4), rng.usize(1..=3));
     let effects = [(-1, 1), (-1, 1), (-2, 2), (-3, 1), (-1, 3)][rng.usize(..5)];
     let net = random_net(rng, states, letters, effects, 3);
-    let parameter = if rng.bool() { Parameter::Counter } else { Parameter::Bound { counter: rng.u128(..3) } };
+    let goal = if rng.bool() { Goal::Counter } else { Goal::Bound { counter: rng.u128(..3) } };
     if rng.u8(..3) > 0 {
-        return (Problem::new(net), parameter);
+        return (Problem::new(net), goal);
     }
     let places = rng.usize(1..=4);
-    (Problem::assuming(net, random_net(rng, places, letters, (0, 0), 2)).unwrap(), parameter)
+    (Problem::assuming(net, random_net(rng, places, letters, (0, 0), 2)).unwrap(), goal)
+}
+
+/// The same, but one time in three it asks for a capacity, and then the net may have refills.
+fn any_question(rng: &mut Rng) -> (Problem, Goal) {
+    let (problem, goal) = random_question(rng);
+    if rng.u8(..3) > 0 {
+        return (problem, goal);
+    }
+    let (net, mut builder) = (problem.net(), NetBuilder::new());
+    net.letters().for_each(|letter| _ = builder.letter(net.letter_name(letter)));
+    net.states().for_each(|state| _ = builder.state(net.state_name(state)));
+    net.initial().iter().for_each(|&state| _ = builder.initial(state));
+    net.states().filter(|&state| net.is_accepting(state)).for_each(|state| _ = builder.accepting(state));
+    for step in net.transitions() {
+        _ = if rng.u8(..6) == 0 { builder.refill(step.source, step.letter, step.target) } else { builder.add(step) };
+    }
+    let problem = match problem.environment() {
+        Some(environment) => Problem::assuming(builder.build(), environment.clone()).unwrap(),
+        None => Problem::new(builder.build()),
+    };
+    (problem, Goal::Capacity { counter: rng.bool().then(|| rng.u128(..4)) })
 }
 
 /// Any expression at all, with pumps inside pumps.
@@ -70,15 +91,15 @@ fn random_proof(rng: &mut Rng, problem: &Problem) -> PumpingProof {
     PumpingProof { parts, sequence, exact_below: [0, 1, 3, 100][rng.usize(..4)] }
 }
 
-fn is_confirmed(problem: &Problem, parameter: Parameter, proof: &PumpingProof) -> bool {
-    ocnet_check::pumping::check(problem, parameter.into(), proof, &mut |_| true).is_ok()
+fn is_confirmed(problem: &Problem, goal: Goal, proof: &PumpingProof) -> bool {
+    ocnet_check::pumping::check(problem, goal, proof, &mut |_| true).is_ok()
 }
 
 /// The words that the plain search finds rejected at small values, and whether it finds a value.
-fn plain_search(problem: &Problem, parameter: Parameter) -> (Vec<Vec<Letter>>, bool) {
+fn plain_search(problem: &Problem, goal: Goal) -> (Vec<Vec<Letter>>, bool) {
     let mut words = Vec::new();
     for value in [0, 1, 2, 3, 5, 8] {
-        match plain::universal(problem, parameter.at(value), 150) {
+        match plain::universal(problem, goal.at(value), 150) {
             Found::Rejected(word) => words.push(word),
             found => return (words, found == Found::Universal),
         }
@@ -86,9 +107,9 @@ fn plain_search(problem: &Problem, parameter: Parameter) -> (Vec<Vec<Letter>>, b
     (words, false)
 }
 
-fn hinted<'a>(problem: &'a Problem, parameter: Parameter, words: &[Vec<Letter>]) -> Prover<'a> {
-    let mut prover = Prover::new(problem, parameter);
-    words.iter().for_each(|word| prover.hint(&word.iter().copied().collect(), 0));
+fn hinted<'a>(problem: &'a Problem, goal: Goal, words: &[Vec<Letter>]) -> Prover<'a> {
+    let mut prover = Prover::new(problem, goal);
+    words.iter().for_each(|word| prover.hint(&word.iter().copied().collect()));
     prover
 }
 

@@ -1,6 +1,6 @@
 //! Neither the prover nor the checker ever proves `no` where the search finds a value.
 
-use super::super::algebra::Algebra;
+use super::super::algebra::{Algebra, fixed_counter};
 use super::super::interval::INFINITE;
 use super::super::search::Search;
 use super::*;
@@ -8,17 +8,18 @@ use super::*;
 /// The prover's own verdicts are tested, before the checker can hide a wrong one.
 #[test]
 fn no_proof_is_found_where_the_search_finds_a_value() {
-    // By parameter, and by whether there is an environment.
-    let mut tested = [[0; 2]; 2];
-    for seed in seeds(2500) {
-        let (problem, parameter) = random_question(&mut Rng::with_seed(seed));
-        let (words, has_value) = plain_search(&problem, parameter);
+    // By goal, and by whether there is an environment.
+    let mut tested = [[0; 2]; 3];
+    for seed in seeds(3500) {
+        let (problem, goal) = any_question(&mut Rng::with_seed(seed));
+        let (words, has_value) = plain_search(&problem, goal);
         if has_value {
-            let (budget, mut prover) = (&mut Budget::unlimited(), hinted(&problem, parameter, &words));
-            let mut search = Search::new(&problem, parameter, budget).unwrap();
+            let (budget, mut prover) = (&mut Budget::unlimited(), hinted(&problem, goal, &words));
+            let mut search = Search::new(&problem, goal, budget).unwrap();
             while budget.spent() < 1_000_000 && search.step(&mut prover.hints, budget).unwrap() {}
             assert_eq!(search.take_proof(), None, "seed {seed}");
-            tested[usize::from(parameter == Parameter::Counter)][usize::from(problem.environment().is_some())] += 1;
+            let kind = goal.paper().map_or(2, |_| usize::from(goal == Goal::Counter));
+            tested[kind][usize::from(problem.environment().is_some())] += 1;
         }
     }
     assert!(tested.iter().flatten().all(|&count| count >= 100), "{tested:?}");
@@ -29,11 +30,11 @@ fn no_expression_is_confirmed_where_the_search_finds_a_value() {
     let mut tested = 0;
     for seed in seeds(2500) {
         let rng = &mut Rng::with_seed(seed);
-        let (problem, parameter) = random_question(rng);
-        if plain_search(&problem, parameter).1 {
+        let (problem, goal) = any_question(rng);
+        if plain_search(&problem, goal).1 {
             for _ in 0..40 {
                 let proof = random_proof(rng, &problem);
-                assert!(!is_confirmed(&problem, parameter, &proof), "seed {seed}: {proof:?}");
+                assert!(!is_confirmed(&problem, goal, &proof), "seed {seed}: {proof:?}");
             }
             tested += 1;
         }
@@ -41,9 +42,9 @@ fn no_expression_is_confirmed_where_the_search_finds_a_value() {
     assert!(tested >= 500, "{tested}");
 }
 
-fn prover_believes(problem: &Problem, parameter: Parameter, proof: &PumpingProof) -> (bool, u128) {
+fn prover_believes(problem: &Problem, goal: Goal, proof: &PumpingProof) -> (bool, u128) {
     let budget = &mut Budget::unlimited();
-    let mut algebra = Algebra::new(problem, parameter, budget).unwrap();
+    let mut algebra = Algebra::new(problem, goal, budget).unwrap();
     let mut ids: Vec<usize> = Vec::new();
     for &part in &proof.parts {
         ids.push(algebra.parts.add(match part {
@@ -52,7 +53,7 @@ fn prover_believes(problem: &Problem, parameter: Parameter, proof: &PumpingProof
             letter => letter,
         }));
     }
-    let cap = if let Parameter::Bound { counter } = parameter { counter as i128 } else { INFINITE };
+    let cap = fixed_counter(goal).unwrap_or(INFINITE);
     let sequence: Vec<_> = proof.sequence.iter().map(|&part| ids[part]).collect();
     (algebra.proves(&sequence, cap, budget).unwrap(), algebra.exact_below as u128)
 }
@@ -63,12 +64,12 @@ fn the_prover_and_the_checker_agree_on_random_expressions() {
     let mut proofs = 0;
     for seed in seeds(3000) {
         let rng = &mut Rng::with_seed(seed);
-        let (problem, parameter) = random_question(rng);
+        let (problem, goal) = any_question(rng);
         for _ in 0..10 {
             let mut proof = random_proof(rng, &problem);
             let believed;
-            (believed, proof.exact_below) = prover_believes(&problem, parameter, &proof);
-            assert_eq!(believed, is_confirmed(&problem, parameter, &proof), "seed {seed}: {proof:?}");
+            (believed, proof.exact_below) = prover_believes(&problem, goal, &proof);
+            assert_eq!(believed, is_confirmed(&problem, goal, &proof), "seed {seed}: {proof:?}");
             proofs += usize::from(believed);
         }
     }
