@@ -6,7 +6,7 @@ use std::fmt;
 
 use crate::bits::{self, MAX_TRANSITIONS, TooComplex};
 use crate::names::Names;
-use crate::{Letter, Move, Net, StateId};
+use crate::{Letter, Move, Net, StateId, Transition};
 
 /// The most letters that a warning names.
 const MOST_NAMED: usize = 5;
@@ -16,7 +16,7 @@ const MOST_NAMED: usize = 5;
 /// They are among the net's transitions already, once for each of its letters. So they have no
 /// part in the equality of nets, and matter only when an environment meets more letters.
 #[derive(Clone, Debug, Default, Eq)]
-pub(crate) struct Wildcards(pub Vec<(StateId, Move)>);
+pub(crate) struct Wildcards(pub Vec<Transition>);
 
 impl PartialEq for Wildcards {
     fn eq(&self, _: &Self) -> bool {
@@ -108,13 +108,13 @@ impl Net {
     /// The transitions that stand for every letter, also for those of a net whose environment this
     /// is. Their letters mean nothing.
     #[doc(hidden)]
-    pub fn wildcards(&self) -> &[(StateId, Move)] {
+    pub fn wildcards(&self) -> &[Transition] {
         &self.wildcards.0
     }
 
     /// Says which transitions stand for every letter. The net must have them for its own letters.
     #[doc(hidden)]
-    pub fn set_wildcards(&mut self, wildcards: impl IntoIterator<Item = (StateId, Move)>) {
+    pub fn set_wildcards(&mut self, wildcards: impl IntoIterator<Item = Transition>) {
         self.wildcards = Wildcards(wildcards.into_iter().collect());
         self.wildcards.0.sort_unstable();
         self.wildcards.0.dedup();
@@ -133,11 +133,14 @@ impl Net {
         let mut rest = &wildcards[..];
         self.rewrite_moves(|state, own, moves| {
             let here;
-            (here, rest) = rest.split_at(rest.partition_point(|&(source, _)| source == state));
+            (here, rest) = rest.split_at(rest.partition_point(|t| t.source == state));
             moves.extend_from_slice(own);
-            moves.extend(here.iter().flat_map(|&(_, step)| letters.iter().map(move |&letter| Move { letter, ..step })));
+            for &Transition { effect, target, refill, .. } in here {
+                moves.extend(letters.iter().map(|&letter| Move { letter, target, effect, refill }));
+            }
         });
         self.norm = self.moves.iter().map(|step| step.effect.unsigned_abs()).max().unwrap_or(0);
+        self.has_refills = self.moves.iter().any(|step| step.refill);
         Ok(())
     }
 

@@ -90,13 +90,6 @@ pub struct Transition {
     pub refill: bool,
 }
 
-impl Move {
-    #[doc(hidden)]
-    pub fn new(letter: Letter, effect: i64, target: StateId) -> Self {
-        Self { letter, target, effect, refill: false }
-    }
-}
-
 impl Transition {
     /// The paper's tuple (s, a, e, s′).
     #[inline]
@@ -235,6 +228,21 @@ impl Net {
         self.starts_full
     }
 
+    /// The same net from another initial counter.
+    pub fn with_counter(self, counter: u128) -> Self {
+        Self { counter, starts_full: false, ..self }
+    }
+
+    /// The same net, starting at the capacity or the bound.
+    pub fn starting_full(self) -> Self {
+        Self { counter: 0, starts_full: true, ..self }
+    }
+
+    /// The same net with another capacity, or none.
+    pub fn with_capacity(self, capacity: Option<u128>) -> Self {
+        Self { capacity, ..self }
+    }
+
     /// The net's own capacity, above which gains are lost.
     pub fn capacity(&self) -> Option<u128> {
         self.capacity
@@ -248,7 +256,7 @@ impl Net {
 
     /// Whether some transition, or a `*` that has met no letter yet, adds to the counter or takes from it.
     pub(crate) fn has_effects(&self) -> bool {
-        self.norm != 0 || self.wildcards.0.iter().any(|(_, step)| step.effect != 0)
+        self.norm != 0 || self.wildcards.0.iter().any(|t| t.effect != 0 || t.refill)
     }
 
     /// Whether the net has a capacity, a refill or a full start, none of which the paper's nets have.

@@ -86,6 +86,12 @@ impl Diagnostic {
         diagnostic
     }
 
+    /// The same about `slice`, where what it was about is only a copy of the text.
+    pub(crate) fn moved_to(mut self, slice: &str) -> Self {
+        self.0.slice = Some((slice.as_ptr().addr(), slice.len()));
+        self
+    }
+
     pub(crate) fn io(doing: &str, error: &std::io::Error) -> Self {
         let cause = error.to_string();
         let mut diagnostic = Self::new(format!("cannot {doing}: {}", cause.split(" (os error").next().unwrap_or("")));

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use crate::Diagnostic;
 use crate::formats::{fst, ocn};
-use crate::text::{after_keyword, lines, quoted, split_at_arrow};
+use crate::text::{after_keyword, lines, quoted, split_at_arrow, trim};
 
 /// A file format for nets or finite automata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,6 +54,11 @@ impl Format {
         }
     }
 
+    /// Whether the format can say a capacity, a full start and refills.
+    pub fn holds_stores(self) -> bool {
+        matches!(self, Self::Ocn | Self::Json | Self::Dot)
+    }
+
     /// The format that a file's extension stands for.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         path.as_ref().extension()?.to_str()?.parse().ok()
@@ -69,7 +74,9 @@ impl Format {
         let has_arrow = |line: &str| split_at_arrow(line).is_some();
         let named = name.and_then(Self::from_path);
         let is_graph = ["digraph", "graph", "strict"].into_iter().any(opens) && text.contains('{');
+        let is_whole_graph = is_graph && trim(text).trim_end_matches(';').ends_with('}');
         match named {
+            _ if is_whole_graph => Self::Dot,
             // These two begin with a name, which may look like anything.
             Some(format @ (Self::Ba | Self::Fst)) if !ocn::is_header(first) => format,
             _ if ocn::is_header(first) => Self::Ocn,

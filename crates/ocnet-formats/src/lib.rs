@@ -32,7 +32,7 @@ pub use input::files::{read_file, read_stream, save_bytes};
 #[doc(hidden)]
 pub use read::read_within;
 pub use read::{Columns, Loaded, ReadOptions, load, parse, read};
-pub use shape::unfold::unfold;
+pub use shape::unfold::{unfold, unfold_with_capacity};
 pub use write::{Written, save, write};
 
 type Result<T = ()> = std::result::Result<T, Diagnostic>;

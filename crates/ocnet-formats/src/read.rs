@@ -4,7 +4,7 @@ use std::path::Path;
 
 use ocnet_core::Net;
 
-use crate::formats::{ba, dot, fst, jflap, json, mata, ocn, timbuk};
+use crate::formats::{ba, dot, foreign, fst, jflap, json, mata, ocn, timbuk};
 use crate::input::decode::decode;
 use crate::input::files::read_file;
 use crate::input::pace::Pace;
@@ -41,7 +41,7 @@ pub struct ReadOptions {
     pub columns: Option<Columns>,
     /// The label of epsilon moves in OpenFst text or DOT, in place of the usual ones.
     pub epsilon: Option<String>,
-    /// Which automaton of a Mata file with several to read, counted from 1.
+    /// Which automaton of a Mata or AT&T file with several to read, counted from 1.
     pub section: Option<usize>,
     /// Whether the file is an environment, whose `*` covers the letters of a net.
     #[doc(hidden)]
@@ -88,6 +88,10 @@ pub fn read_within(
     let text = decode(bytes, &mut warnings).map_err(|error| error.in_file(name))?;
     let format = options.format.unwrap_or_else(|| Format::detect(name, &text));
     let place = |diagnostic: Diagnostic| diagnostic.locate(&text).in_file(name);
+    let may_be_ba = options.format.or(name.and_then(Format::from_path)) == Some(Format::Ba);
+    if let Some(refusal) = foreign::refusal(&text, may_be_ba).filter(|_| options.format != Some(Format::Ba)) {
+        return Err(place(refusal));
+    }
     let net = read_text(&text, format, Draft::new(options, &Pace::new(allows), &mut warnings)).map_err(place)?;
     Ok(Loaded { net, format, warnings: warnings.into_iter().map(place).collect() })
 }

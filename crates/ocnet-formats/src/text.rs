@@ -93,6 +93,11 @@ pub(crate) fn span<'a>(whole: &'a str, first: &str, last: &str) -> &'a str {
     &whole[offset(first)..offset(last) + last.len()]
 }
 
+/// Whether the slice `second` begins where `first` ends.
+pub(crate) fn adjoin(first: &str, second: &str) -> bool {
+    first.as_bytes().as_ptr_range().end == second.as_ptr()
+}
+
 /// An effect: a whole number with any kind of sign, or none.
 pub fn effect(text: &str) -> Result<i64> {
     let negative = text.starts_with(MINUS_SIGNS);
@@ -138,13 +143,20 @@ fn too_large(effect: &str) -> Diagnostic {
 
 /// An initial counter.
 pub(crate) fn counter(text: &str) -> Result<u128> {
+    amount(text, "counter")
+}
+
+pub(crate) fn capacity(text: &str) -> Result<u128> {
+    amount(text, "capacity")
+}
+
+fn amount(text: &str, kind: &str) -> Result<u128> {
     let digits = text.strip_prefix('+').unwrap_or(text);
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        let error =
-            Diagnostic::at(text, format!("the counter must be a whole number, 0 or more, not {}", quoted(text)));
+        let error = Diagnostic::at(text, format!("the {kind} must be a whole number, 0 or more, not {}", quoted(text)));
         return Err(error.with_fix("write it in plain digits, such as 1000"));
     }
-    let too_large = || Diagnostic::at(text, "the counter is too large").with_fix("keep it at 10^36 or below");
+    let too_large = || Diagnostic::at(text, format!("the {kind} is too large")).with_fix("keep it at 10^36 or below");
     digits.parse().ok().filter(|&counter| counter <= ocnet_core::MAX_COUNTER).ok_or_else(too_large)
 }
 

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use ocnet::Net;
-use ocnet::formats::{self, Format, Written};
+use ocnet::formats::{self, Diagnostic, Format, Written};
+use ocnet::{Net, paper};
 
 use crate::input::{Input, format_parser, name_of};
 use crate::limits::Limits;
 use crate::output::Destination;
-use crate::setting::Counter;
+use crate::setting::{Counter, Initial};
 use crate::status::{Failure, Outcome, Status};
 use crate::stdio::warn;
 use crate::values;
@@ -28,8 +28,11 @@ pub struct Args {
     /// Write the finite automaton on (state, counter) pairs under this bound
     #[arg(long, value_name = "B", value_parser = values::counter)]
     bound: Option<u128>,
+    /// Write the finite automaton on (state, counter) pairs, where a gain above this capacity is lost
+    #[arg(long, value_name = "C", value_parser = values::counter, conflicts_with = "bound")]
+    capacity: Option<u128>,
     /// Write the underlying automaton, which may accept more words
-    #[arg(long, conflicts_with_all = ["bound", "counter"])]
+    #[arg(long, conflicts_with_all = ["bound", "capacity", "counter"])]
     drop_effects: bool,
     #[command(flatten)]
     limits: Limits,
@@ -49,24 +52,28 @@ pub fn run(args: Args) -> Outcome {
 impl Args {
     fn convert(&self, format: Format) -> Outcome<Written> {
         let net = self.input.net(&self.net)?;
-        let counter = self.counter.number().unwrap_or(net.counter());
-        let net = match self.bound {
-            Some(bound) => formats::unfold(&net, counter, bound),
-            None if self.drop_effects => Ok(rebuilt(&net, 0, |_| 0)),
-            None if counter != net.counter() => Ok(rebuilt(&net, counter, |effect| effect)),
-            None => Ok(net),
+        let net = match self.counter.counter {
+            Some(Initial::Number(counter)) => net.with_counter(counter),
+            Some(Initial::Full) => net.starting_full(),
+            None => net,
         };
-        Ok(net
-            .and_then(|net| formats::write(&net, format))
-            .map_err(|error| error.in_file(Some(&name_of(&self.net))))?)
+        let about_net = |error: Diagnostic| error.in_file(Some(&name_of(&self.net)));
+        Ok(self.shaped(net, format).and_then(|net| formats::write(&net, format)).map_err(about_net)?)
     }
-}
 
-fn rebuilt(net: &Net, counter: u128, effect: fn(i64) -> i64) -> Net {
-    let mut builder = net.without_transitions();
-    builder.counter(counter);
-    for t in net.transitions() {
-        builder.transition(t.source, t.letter, effect(t.effect), t.target);
+    fn shaped(&self, net: Net, format: Format) -> Result<Net, Diagnostic> {
+        let start = |top| if net.starts_full() { top } else { net.counter() };
+        let needs_unfolding = !format.holds_stores() && (net.norm() != 0 || net.has_refills());
+        match (self.bound, self.capacity, net.capacity()) {
+            _ if self.drop_effects => Ok(paper::underlying_automaton(&net).with_counter(0)),
+            (Some(bound), ..) => formats::unfold(&net, start(bound), bound),
+            (None, Some(capacity), _) => formats::unfold_with_capacity(&net, start(capacity), capacity),
+            (None, None, Some(capacity)) if needs_unfolding => {
+                let message = format!("the {format} format has no capacity, so the states are (state, counter) pairs");
+                warn(&[Diagnostic::new(message)]);
+                formats::unfold_with_capacity(&net, start(capacity), capacity)
+            }
+            (None, None, _) => Ok(net),
+        }
     }
-    builder.build()
 }

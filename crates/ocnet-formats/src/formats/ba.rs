@@ -4,6 +4,7 @@
 use ocnet_core::Net;
 
 use crate::formats::escape::Escapes;
+use crate::formats::spellings::may_be_epsilon;
 use crate::shape::draft::Draft;
 use crate::text::{is_odd_space, lines, plain_spaces, quoted, split_at_arrow, trim};
 use crate::{Diagnostic, Result};
@@ -39,6 +40,12 @@ pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
             return Err(Diagnostic::at(target, "this line has two arrows").with_fix(SHAPE));
         }
         let (source, target) = (draft.net.state(&name(source)), draft.net.state(&name(target)));
+        if may_be_epsilon(letter) {
+            draft.warn(Diagnostic::at(
+                letter,
+                format!("{} is read as a letter: the format has no epsilon moves", quoted(letter)),
+            ));
+        }
         let letter = draft.net.letter(&name(letter));
         draft.net.transition(source, letter, 0, target);
         if leading.is_none() {

@@ -1,6 +1,8 @@
-//! The character entities of XML, which DOT labels use too.
+//! The character entities of XML and HTML, which DOT labels use too.
 
 use std::borrow::Cow;
+
+use html_escape::NAMED_ENTITIES;
 
 fn character(name: &str) -> Option<char> {
     const NAMED: [(&str, char); 9] = [
@@ -15,7 +17,13 @@ fn character(name: &str) -> Option<char> {
         ("lambda", 'λ'),
     ];
     let Some(number) = name.strip_prefix('#') else {
-        return NAMED.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, c)| c);
+        let of_html = || {
+            let place = NAMED_ENTITIES.binary_search_by_key(&name.as_bytes(), |&(known, _)| known).ok()?;
+            NAMED_ENTITIES[place].1.parse().ok()
+        };
+        let own = |same: fn(&str, &str) -> bool| NAMED.iter().find(|(known, _)| same(known, name)).map(|&(_, c)| c);
+        // Case tells `&Lambda;` from `&lambda;`, and is a slip only where it tells nothing.
+        return own(|a, b| a == b).or_else(of_html).or_else(|| own(str::eq_ignore_ascii_case));
     };
     let (digits, radix) = number.strip_prefix(['x', 'X']).map_or((number, 10), |digits| (digits, 16));
     char::from_u32(u32::from_str_radix(digits, radix).ok()?)

@@ -9,7 +9,34 @@ pub fn malformed(text: &str, error: &serde_json::Error) -> Diagnostic {
     let start = line.floor_char_boundary(error.column().saturating_sub(1));
     let message = error.to_string();
     let message = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-    Diagnostic::at(&line[start..line.ceil_char_boundary(start + 1)], clip(message, 200)).locate(text)
+    Diagnostic::at(&line[start..line.ceil_char_boundary(start + 1)], clip(&in_json_terms(message), 200)).locate(text)
+}
+
+/// The parser names Rust's types, of which the author of a file knows nothing.
+fn in_json_terms(message: &str) -> String {
+    let (found, wanted) = message.rsplit_once(", expected ").unwrap_or((message, ""));
+    let Some(found) =
+        ["invalid type: ", "invalid value: ", "invalid "].iter().find_map(|start| found.strip_prefix(start))
+    else {
+        return message.replacen("unknown variant", "unknown key", 1);
+    };
+    let wanted = match wanted.split(' ').next().unwrap_or("") {
+        "" => return message.to_owned(),
+        "u8" | "u16" | "u32" | "u64" | "u128" | "usize" => "a whole number, 0 or more",
+        "i32" | "i64" | "i128" => "a whole number",
+        "struct" | "enum" | "variant" => "an object",
+        _ if wanted == "a sequence" || wanted.starts_with("a tuple") => "a list",
+        _ if wanted == "a map" => "an object",
+        _ => wanted,
+    };
+    let found = match found {
+        "sequence" => "a list".to_owned(),
+        "map" => "an object".to_owned(),
+        "unit value" => "null".to_owned(),
+        _ if found.starts_with("length ") => format!("a list of {found}"),
+        _ => format!("the {}", found.replacen("floating point", "number", 1).replacen("integer `", "number `", 1)),
+    };
+    format!("expected {wanted}, found {found}")
 }
 
 /// The same JSON made strict, line for line: plain spaces, quotes and signs, keys in lower case,

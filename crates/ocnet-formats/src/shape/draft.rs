@@ -1,8 +1,9 @@
 //! What every reader fills in, and the last steps that they share.
 
-use ocnet_core::{Letter, Move, Net, NetBuilder, StateId};
+use ocnet_core::{Letter, Net, NetBuilder, StateId, Transition};
 
 use crate::input::pace::{Pace, check_transitions};
+use crate::shape::effect::Effect;
 use crate::shape::epsilon;
 use crate::text::{clip, listed, quoted, same_bytes};
 use crate::{Diagnostic, ReadOptions, Result};
@@ -18,8 +19,8 @@ pub(crate) struct Draft<'a> {
     pub accepting: Vec<StateId>,
     pub all_accept: bool,
     pub epsilons: Vec<(StateId, StateId)>,
-    /// Transitions on every letter: source, effect and target.
-    pub wildcards: Vec<(StateId, i64, StateId)>,
+    /// Transitions on every letter: their own letters mean nothing.
+    pub wildcards: Vec<Transition>,
     /// Whether the file lists its letters, so that `*` can never cover more.
     pub lists_letters: bool,
     /// Where the file has its states, by their names.
@@ -65,19 +66,24 @@ impl<'a> Draft<'a> {
 
     /// Refuses a file that marks no initial state, unless the options supply one.
     pub fn require_initial(&self, how_to_mark: &str) -> Result {
+        self.require_initial_like((self.net.state_count() > 0).then(|| StateId::new(0)), how_to_mark)
+    }
+
+    /// The same, with the state to suggest.
+    pub fn require_initial_like(&self, likely: Option<StateId>, how_to_mark: &str) -> Result {
         if !self.initial.is_empty() || self.options.initial.is_some() {
             return Ok(());
         }
-        let first = if self.net.state_count() == 0 { "STATE" } else { self.net.state_name(StateId::new(0)) };
+        let first = likely.map_or("STATE", |state| self.net.state_name(state));
         let fix = format!("name it, as in --initial {}, or {how_to_mark}", clip(first, 40));
         Err(Diagnostic::new("the file marks no initial state").with_fix(fix))
     }
 
     /// Adds an epsilon move, which must leave the counter alone.
-    pub fn epsilon(&mut self, source: StateId, effect: i64, target: StateId, place: &str) -> Result {
-        if effect != 0 {
+    pub fn epsilon(&mut self, source: StateId, effect: Effect, target: StateId, place: &str) -> Result {
+        if effect != Effect::NONE {
             let error =
-                Diagnostic::at(place, format!("this epsilon move has the effect {effect:+}, so it cannot be removed"));
+                Diagnostic::at(place, format!("this epsilon move has the effect {effect}, so it cannot be removed"));
             return Err(error.with_fix("move the effect to a transition that reads a letter"));
         }
         self.epsilons.push((source, target));
@@ -98,7 +104,9 @@ impl<'a> Draft<'a> {
         }
         let mut touched = vec![false; self.net.state_count()];
         let ends = self.net.transitions_mut().iter().map(|t| (t.source, t.target));
-        for (p, q) in ends.chain(self.wildcards.iter().map(|&(p, _, q)| (p, q))).chain(self.epsilons.iter().copied()) {
+        for (p, q) in
+            ends.chain(self.wildcards.iter().map(|t| (t.source, t.target))).chain(self.epsilons.iter().copied())
+        {
             (touched[p.index()], touched[q.index()]) = (true, true);
         }
         for &(state, place) in listed.iter().filter(|(state, _)| !touched[state.index()]) {
@@ -134,7 +142,7 @@ impl<'a> Draft<'a> {
         self.pace.before_build(self.net.transitions_mut().len())?;
         let mut net = epsilon::remove(std::mem::take(&mut self.net).build(), &self.epsilons, self.pace)?;
         if !self.lists_letters {
-            net.set_wildcards(self.wildcards.iter().map(|&(p, effect, q)| (p, Move::new(Letter::new(0), effect, q))));
+            net.set_wildcards(std::mem::take(&mut self.wildcards));
         }
         self.warn_of_case("states", net.states().map(|q| net.state_name(q)));
         self.warn_of_case("letters", net.letters().map(|a| net.letter_name(a)));
@@ -159,10 +167,10 @@ impl<'a> Draft<'a> {
             let warning = Diagnostic::new("`*` stands for no letter, because the file names none");
             self.warn(warning.with_fix("unless this is an environment, add a line such as `alphabet: a b`"));
         }
-        for &(source, effect, target) in &self.wildcards {
+        for &t in &self.wildcards {
             self.pace.step(letters)?;
             for letter in (0..letters).map(Letter::new) {
-                self.net.transition(source, letter, effect, target);
+                self.net.add(Effect::of(t).on(t.source, letter, t.target));
             }
         }
         Ok(())
@@ -172,7 +180,7 @@ impl<'a> Draft<'a> {
         if self.options.effects.is_empty() {
             return Ok(());
         }
-        if self.net.transitions_mut().iter().any(|t| t.effect != 0) {
+        if self.net.transitions_mut().iter().any(|t| t.effect != 0 || t.refill) {
             let error = Diagnostic::new("--effects is for plain automata, and this file has effects of its own");
             return Err(error.with_fix("leave out --effects, or edit the effects in the file"));
         }

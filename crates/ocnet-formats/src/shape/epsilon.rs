@@ -63,7 +63,7 @@ pub(crate) fn remove(net: Net, epsilons: &[(StateId, StateId)], pace: &Pace<'_>)
             builder.accepting(state);
         }
         for step in moves {
-            builder.transition(state, step.letter, step.effect, step.target);
+            builder.add(step.leaving(state));
         }
     }
     Ok(builder.build())

@@ -143,5 +143,5 @@ fn json() {
     assert_reads(text, "initial: 0\naccepting:\n0 -> q : a\nq -> 0 : a -1");
     assert_refused(&text.replace("-1", "0.5"), "fractional");
     assert_refused(&text.replace("accepting", "acepting"), "unknown field `acepting`");
-    assert_refused(r#"{"version": 2, "transitions": []}"#, "upgrade");
+    assert_refused(r#"{"version": 3, "transitions": []}"#, "upgrade");
 }

@@ -8,6 +8,7 @@ mod limits;
 mod ocn;
 mod quick;
 mod round_trip;
+mod stores;
 mod variants;
 
 use std::collections::BTreeSet;
@@ -25,12 +26,13 @@ fn read_as(text: impl AsRef<[u8]>, format: Format) -> Result<Loaded, Diagnostic>
 fn content(net: &Net) -> BTreeSet<String> {
     let (state, letter) = (|q| net.state_name(q), |a| net.letter_name(a));
     let states = net.states().map(|q| format!("{:?} {} {}", state(q), net.initial().contains(&q), net.is_accepting(q)));
-    let moves =
-        net.transitions().map(|t| format!("{:?}", (state(t.source), letter(t.letter), t.effect, state(t.target))));
+    let moves = net
+        .transitions()
+        .map(|t| format!("{:?}", (state(t.source), letter(t.letter), t.effect, t.refill, state(t.target))));
     states
         .chain(moves)
         .chain(net.letters().map(|a| format!("{:?}", letter(a))))
-        .chain([net.counter().to_string()])
+        .chain([format!("{:?}", (net.counter(), net.starts_full(), net.capacity()))])
         .collect()
 }
 

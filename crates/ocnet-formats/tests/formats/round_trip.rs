@@ -1,8 +1,8 @@
 //! All that we write reads back as the same net.
 
 use fastrand::Rng;
-use ocnet_core::{Net, NetBuilder};
-use ocnet_formats::{Format, ReadOptions, parse, read, unfold, write};
+use ocnet_core::{Ceiling, Letter, Net, NetBuilder, Setting, Word, replay};
+use ocnet_formats::{Format, ReadOptions, parse, read, unfold, unfold_with_capacity, write};
 
 use crate::{accepts, content};
 
@@ -11,7 +11,7 @@ const FRAGMENTS: &[&str] = &[
     "a", "B", "0", "1", "é", "\u{301}", " ", "\u{a0}", "\n", "\r", "\t", "\0", "\x1b[31m", "\u{9b}", "\u{202e}", "\u{feff}", "\"", "\\", "\\n",
     "'", "′", "“", "<", ">", "&", "&amp;", "#", "%", "@", ",", ":", ";", "=", "->", "→", "-", "−", "+", "*", "/", "//", "(", ")", "[",
     "]", "{", "}", "!", "|", ".", "_", "_x", "_x2C_", "_x_", "2C", "ε", "λ", "<eps>", "\\true", "start", "__start", "initial", "States",
-    "Transitions", "digraph", "node", "_counter_", "Infinity", "😀",
+    "Transitions", "digraph", "node", "_counter_", "Infinity", "😀", "full", "+full", "ɛ", "4294967295", "@_SPACE_@", "--",
 ];
 
 fn random_net(rng: &mut Rng, effects: bool) -> Net {
@@ -31,12 +31,31 @@ fn random_net(rng: &mut Rng, effects: bool) -> Net {
     builder.build()
 }
 
+/// A random net with some of a refill, a full start and a capacity.
+fn random_store(rng: &mut Rng) -> Net {
+    let net = random_net(rng, true);
+    let mut builder = net.without_transitions();
+    for t in net.transitions() {
+        if rng.u8(..4) == 0 {
+            builder.refill(t.source, t.letter, t.target)
+        } else {
+            builder.add(t)
+        };
+    }
+    if rng.bool() {
+        builder.start_full();
+    }
+    builder.capacity(rng.bool().then(|| rng.u128(..9)));
+    builder.build()
+}
+
 #[test]
 fn any_names_survive_every_format() {
     for seed in 0..3000 {
         for &format in Format::ALL {
             let effects = matches!(format, Format::Ocn | Format::Json | Format::Dot | Format::Fst) && seed % 2 == 0;
-            let net = random_net(&mut Rng::with_seed(seed), effects);
+            let rng = &mut Rng::with_seed(seed);
+            let net = if format.holds_stores() && seed % 4 == 0 { random_store(rng) } else { random_net(rng, effects) };
             let text = write(&net, format).unwrap().text;
             assert!(!text.contains(|c: char| c.is_control() && !"\n\t".contains(c)), "seed {seed}: {text:?}");
             let again = read(text.as_bytes(), Some(&format!("net.{format}")), &ReadOptions::default());
@@ -80,6 +99,24 @@ fn unfolding_keeps_the_bounded_language() {
         for _ in 0..20 {
             let word: Vec<_> = (0..rng.usize(..4)).map(|_| rng.choice(net.letters()).unwrap()).collect();
             assert_eq!(accepts(&automaton, &word, None), accepts(&net, &word, Some(bound)), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn unfolding_a_store_keeps_its_language_under_a_capacity_and_under_a_bound() {
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let (net, counter, top) = (random_store(rng), rng.u128(..6), rng.u128(..5));
+        let spilling = (Ceiling::Capacity(top), unfold_with_capacity(&net, counter, top).unwrap());
+        for (ceiling, automaton) in [spilling, (Ceiling::Bound(top), unfold(&net, counter, top).unwrap())] {
+            assert!(automaton.norm() == 0 && !automaton.is_store());
+            for _ in 0..20 {
+                let letters: Vec<_> = (0..rng.usize(..5)).map(|_| rng.choice(net.letters()).unwrap()).collect();
+                let word: Word<Letter> = letters.iter().copied().collect();
+                let accepted = replay::accepts(&net, &word, Some(Setting::new(counter, ceiling)), &mut |_| true);
+                assert_eq!(accepts(&automaton, &letters, None), accepted.unwrap(), "seed {seed}");
+            }
         }
     }
 }

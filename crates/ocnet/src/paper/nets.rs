@@ -29,6 +29,7 @@ pub fn underlying_automaton(net: &Net) -> Net {
     for step in net.transitions() {
         builder.transition(step.source, step.letter, 0, step.target);
     }
+    builder.capacity(None).counter(net.counter());
     builder.build()
 }
 

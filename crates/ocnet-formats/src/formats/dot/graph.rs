@@ -1,72 +1,62 @@
-//! A DOT file as nodes and edges, with the attributes that matter to an automaton.
+//! A DOT file as nodes and edges, by the rules of Graphviz.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
+use super::attributes::{Attributes, Direction, Settings, update};
 use super::tokens::{Kind, Token, Tokens};
 use crate::input::pace::Pace;
-use crate::text::plain_spaces;
+use crate::text::{plain_spaces, trim};
 use crate::{Diagnostic, Result};
 
 const MAX_DEPTH: usize = 200;
 /// The most edges, and mentions of nodes, that fans such as `{a b} -> {c d}` may stand for.
 const MAX_FANNED: usize = 5_000_000;
+/// The graph itself, among the scopes.
+const ROOT: usize = 0;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Shape {
-    #[default]
-    Single,
-    Double,
-    /// A point, or no outline.
-    Slight,
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Attributes<'a> {
-    pub shape: Shape,
-    pub peripheries: Option<u32>,
-    pub invisible: bool,
-    pub root: bool,
-    pub label: Option<Rc<Token<'a>>>,
-}
-
-type Settings<'a> = Vec<(String, Rc<Token<'a>>)>;
-
-impl<'a> Attributes<'a> {
-    fn set(&mut self, settings: &Settings<'a>) {
-        for (key, token) in settings {
-            let value = || token.value.to_ascii_lowercase();
-            match key.as_str() {
-                "shape" if value().starts_with("double") => self.shape = Shape::Double,
-                "shape" if ["point", "none", "plain", "plaintext"].contains(&value().as_str()) => {
-                    self.shape = Shape::Slight
-                }
-                "shape" => self.shape = Shape::Single,
-                "peripheries" => self.peripheries = token.value.parse().ok(),
-                "style" => self.invisible = value().contains("invis"),
-                "root" => self.root = ["true", "yes", "1"].contains(&value().as_str()),
-                "label" => self.label = Some(token.clone()),
-                _ => {}
-            }
-        }
-    }
-}
-
+/// An edge runs the way that its arrowhead points.
+#[derive(Clone)]
 pub(super) struct Edge<'a> {
     pub source: usize,
     pub target: usize,
     pub attributes: Attributes<'a>,
-    pub arrow: &'a str,
+    arrow: &'a str,
+}
+
+impl<'a> Edge<'a> {
+    fn shown(&self) -> Option<&Token<'a>> {
+        let labels = [&self.attributes.label, &self.attributes.outer_label];
+        labels.into_iter().flatten().map(|label| &**label).find(|label| !trim(&label.value).is_empty())
+    }
+
+    pub fn label(&self) -> &str {
+        self.shown().map_or("", |label| trim(&label.value))
+    }
+
+    /// Where the label stands in the file, or else the arrow.
+    pub fn place(&self) -> &'a str {
+        self.shown().map_or(self.arrow, |label| label.place)
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Graph<'a> {
+    pub name: String,
     pub nodes: Vec<(String, Attributes<'a>)>,
+    /// Those that can be seen.
     pub edges: Vec<Edge<'a>>,
-    /// The graph's own attributes.
-    pub settings: Settings<'a>,
+    settings: Settings<'a>,
+}
+
+impl<'a> Graph<'a> {
+    /// An attribute of the graph itself.
+    pub fn setting(&self, key: &str) -> Option<&Token<'a>> {
+        self.settings.iter().find(|(known, _)| known == key).map(|(_, token)| &**token)
+    }
 }
 
 /// What `node [...]` and `edge [...]` have set so far. They hold for what is first mentioned later.
@@ -76,62 +66,91 @@ struct Defaults<'a> {
     edge: Attributes<'a>,
 }
 
+/// The graph or a subgraph. A named one has all this again when it is reopened.
+#[derive(Default)]
+struct Scope<'a> {
+    parent: usize,
+    node_defaults: Settings<'a>,
+    edge_defaults: Settings<'a>,
+    /// Also those of its subgraphs. The root keeps none.
+    members: BTreeSet<usize>,
+}
+
+/// One end of an edge, or the subject of a statement.
+enum End {
+    Nodes(Vec<usize>),
+    Subgraph(usize),
+}
+
 struct Parser<'a> {
     tokens: Tokens<'a>,
     graph: Graph<'a>,
     positions: FxHashMap<String, usize>,
-    /// In a strict graph, the one edge between two nodes.
-    strict: Option<FxHashMap<(usize, usize), usize>>,
+    scopes: Vec<Scope<'a>>,
+    /// The named subgraphs, by their parent and their name.
+    named: FxHashMap<(usize, String), usize>,
+    is_strict: bool,
+    /// The edges that a later statement can name again, by their ends and their `key`. A strict
+    /// graph has one edge between two nodes, whatever its key.
+    keyed: FxHashMap<(usize, usize, String), usize>,
     fanned: usize,
     pace: &'a Pace<'a>,
 }
 
 pub(super) fn parse<'a>(text: &'a str, pace: &'a Pace<'a>) -> Result<Graph<'a>> {
     let mut tokens = Tokens::new(text)?;
-    let strict = tokens.next.is_keyword("strict").then(|| tokens.take().map(|_| FxHashMap::default())).transpose()?;
+    let is_strict = tokens.eat_keyword("strict")?;
     if tokens.next.is_keyword("graph") {
         return Err(Diagnostic::at(tokens.next.place, "this graph is undirected").with_fix("use `digraph` and `->`"));
-    } else if !tokens.next.is_keyword("digraph") {
+    } else if !tokens.eat_keyword("digraph")? {
         return Err(tokens.expected("`digraph`"));
     }
-    tokens.take()?;
-    let mut parser =
-        Parser { tokens, graph: Graph::default(), positions: FxHashMap::default(), strict, fanned: 0, pace };
-    parser.block(Defaults::default(), 0)?;
+    let graph = Graph { name: tokens.optional_name()?.unwrap_or_default(), ..Graph::default() };
+    let (positions, named, keyed) = Default::default();
+    let scopes = vec![Scope::default()];
+    let mut parser = Parser { tokens, graph, positions, scopes, named, is_strict, keyed, fanned: 0, pace };
+    parser.block(ROOT, Defaults::default(), 0)?;
     parser.tokens.eat(';')?;
     if parser.tokens.next.kind != Kind::End {
-        return Err(
-            Diagnostic::at(parser.tokens.next.place, "more follows the graph").with_fix("keep one graph in a file")
-        );
+        let error = Diagnostic::at(parser.tokens.next.place, "more follows the graph");
+        return Err(error.with_fix("keep one graph in a file"));
     }
+    follow_arrowheads(&mut parser.graph.edges);
     Ok(parser.graph)
 }
 
-impl<'a> Parser<'a> {
-    /// An optional name and statements in braces. Gives the nodes that they mention.
-    fn block(&mut self, mut defaults: Defaults<'a>, depth: usize) -> Result<Vec<usize>> {
-        if depth > MAX_DEPTH {
-            return Err(Diagnostic::at(
-                self.tokens.next.place,
-                format!("subgraphs nest deeper than the limit of {MAX_DEPTH}"),
-            ));
+fn follow_arrowheads(edges: &mut Vec<Edge<'_>>) {
+    edges.retain(|edge| !edge.attributes.invisible);
+    for index in 0..edges.len() {
+        let edge = &edges[index];
+        let reversed = || Edge { source: edge.target, target: edge.source, ..edge.clone() };
+        match edge.attributes.direction {
+            Direction::Back => edges[index] = reversed(),
+            Direction::Both => edges.push(reversed()),
+            Direction::Forward | Direction::Neither => {}
         }
-        if self.tokens.next.is_name() {
-            self.tokens.name("a name")?;
+    }
+}
+
+impl<'a> Parser<'a> {
+    /// Statements in braces. `defaults` are those of the enclosing scope.
+    fn block(&mut self, scope: usize, mut defaults: Defaults<'a>, depth: usize) -> Result {
+        if depth > MAX_DEPTH {
+            let message = format!("subgraphs nest deeper than the limit of {MAX_DEPTH}");
+            return Err(Diagnostic::at(self.tokens.next.place, message));
         }
         if !self.tokens.eat('{')? {
             return Err(self.tokens.expected("`{`"));
         }
-        let mut mentioned = Vec::new();
+        defaults.node.set(&self.scopes[scope].node_defaults);
+        defaults.edge.set(&self.scopes[scope].edge_defaults);
         while !self.tokens.eat('}')? {
             self.pace.step(1)?;
             if !self.tokens.eat(';')? && !self.tokens.eat(',')? {
-                self.statement(&mut defaults, depth, &mut mentioned)?;
+                self.statement(scope, &mut defaults, depth)?;
             }
         }
-        mentioned.sort_unstable();
-        mentioned.dedup();
-        Ok(mentioned)
+        Ok(())
     }
 
     fn settings(&mut self) -> Result<Settings<'a>> {
@@ -144,97 +163,124 @@ impl<'a> Parser<'a> {
                 } else {
                     Token { value: "true".into(), ..key }
                 };
-                let key = key.value.to_ascii_lowercase();
-                settings.retain(|(earlier, _)| *earlier != key);
-                if ["shape", "peripheries", "style", "root", "label", "counter", "alphabet"].contains(&key.as_str()) {
-                    settings.push((key, Rc::new(value)));
-                }
+                update(&mut settings, setting(&key, value));
                 let _ = self.tokens.eat(',')? || self.tokens.eat(';')?;
             }
         }
         Ok(settings)
     }
 
-    fn statement(&mut self, defaults: &mut Defaults<'a>, depth: usize, mentioned: &mut Vec<usize>) -> Result {
-        if let Some(keyword) =
-            ["node", "edge", "graph"].into_iter().find(|keyword| self.tokens.next.is_keyword(keyword))
-        {
-            self.tokens.take()?;
+    fn statement(&mut self, scope: usize, defaults: &mut Defaults<'a>, depth: usize) -> Result {
+        if self.tokens.eat_keyword("node")? {
             let settings = self.settings()?;
-            match keyword {
-                "node" => defaults.node.set(&settings),
-                "edge" => defaults.edge.set(&settings),
-                _ => self.graph.settings.extend(settings),
-            }
+            defaults.node.set(&settings);
+            update(&mut self.scopes[scope].node_defaults, settings);
             return Ok(());
+        } else if self.tokens.eat_keyword("edge")? {
+            let settings = self.settings()?;
+            defaults.edge.set(&settings);
+            update(&mut self.scopes[scope].edge_defaults, settings);
+            return Ok(());
+        } else if self.tokens.eat_keyword("graph")? {
+            return self.settings().map(|settings| self.set_graph(scope, settings));
         }
         let first = if self.at_subgraph() { None } else { Some(self.tokens.name("a statement or `}`")?) };
         if let Some(key) = &first
             && self.tokens.eat('=')?
         {
-            self.graph.settings.push((key.value.to_ascii_lowercase(), Rc::new(self.tokens.name("a value")?)));
-            return Ok(());
+            return self.tokens.name("a value").map(|value| self.set_graph(scope, setting(key, value)));
         }
-        let mut ends = vec![("", self.end(first, defaults, depth)?)];
+        let mut ends = vec![("", self.end(first, scope, defaults, depth)?)];
         while self.tokens.next.kind == Kind::Arrow {
             let arrow = self.tokens.take()?.place;
             let name = if self.at_subgraph() { None } else { Some(self.tokens.name("a node")?) };
-            ends.push((arrow, self.end(name, defaults, depth)?));
+            ends.push((arrow, self.end(name, scope, defaults, depth)?));
         }
         let settings = self.settings()?;
-        if let [(_, nodes)] = &ends[..] {
+        // Attributes after a subgraph alone are for nothing.
+        if let [(_, End::Nodes(nodes))] = &ends[..] {
             nodes.iter().for_each(|&node| self.graph.nodes[node].1.set(&settings));
         }
         for pair in ends.windows(2) {
-            self.connect(&pair[0].1, &pair[1], &defaults.edge, &settings)?;
+            self.connect(&pair[0].1, pair[1].0, &pair[1].1, &defaults.edge, &settings)?;
         }
-        mentioned.extend(ends.into_iter().flat_map(|(_, nodes)| nodes).filter(|_| depth > 0));
         Ok(())
+    }
+
+    /// The attributes of a subgraph are its own.
+    fn set_graph(&mut self, scope: usize, settings: Settings<'a>) {
+        if scope == ROOT {
+            update(&mut self.graph.settings, settings);
+        }
     }
 
     fn at_subgraph(&self) -> bool {
         self.tokens.next.is_keyword("subgraph") || self.tokens.next.kind == Kind::Symbol('{')
     }
 
-    /// The nodes at one end of an edge: a list that begins with `name`, or else a subgraph.
-    fn end(&mut self, name: Option<Token<'a>>, defaults: &Defaults<'a>, depth: usize) -> Result<Vec<usize>> {
-        let Some(mut name) = name else {
-            if self.tokens.next.is_keyword("subgraph") {
-                self.tokens.take()?;
-            }
-            return self.block(defaults.clone(), depth + 1);
-        };
+    /// A list of nodes that begins with `name`, or else a subgraph.
+    fn end(&mut self, name: Option<Token<'a>>, scope: usize, defaults: &Defaults<'a>, depth: usize) -> Result<End> {
+        let Some(mut name) = name else { return self.subgraph(scope, defaults, depth).map(End::Subgraph) };
         let mut nodes = Vec::new();
         loop {
-            nodes.push(*self.positions.entry(plain_spaces(&name.value).nfc().collect()).or_insert_with_key(|name| {
-                self.graph.nodes.push((name.clone(), defaults.node.clone()));
-                self.graph.nodes.len() - 1
-            }));
+            nodes.push(self.node(&name.value, scope, defaults)?);
             while self.tokens.eat(':')? {
                 self.tokens.name("a port")?;
             }
             if !self.tokens.eat(',')? || !self.tokens.next.is_name() {
-                return Ok(nodes);
+                return Ok(End::Nodes(nodes));
             }
             name = self.tokens.name("a node")?;
         }
     }
 
+    fn subgraph(&mut self, parent: usize, defaults: &Defaults<'a>, depth: usize) -> Result<usize> {
+        self.tokens.eat_keyword("subgraph")?;
+        let fresh = self.scopes.len();
+        let scope =
+            self.tokens.optional_name()?.map_or(fresh, |name| *self.named.entry((parent, name)).or_insert(fresh));
+        if scope == fresh {
+            self.scopes.push(Scope { parent, ..Scope::default() });
+        }
+        self.block(scope, defaults.clone(), depth + 1).map(|()| scope)
+    }
+
+    fn node(&mut self, name: &str, mut scope: usize, defaults: &Defaults<'a>) -> Result<usize> {
+        let node = *self.positions.entry(plain_spaces(name).nfc().collect()).or_insert_with_key(|name| {
+            self.graph.nodes.push((name.clone(), defaults.node.clone()));
+            self.graph.nodes.len() - 1
+        });
+        while scope != ROOT && self.scopes[scope].members.insert(node) {
+            self.pace.step(1)?;
+            scope = self.scopes[scope].parent;
+        }
+        Ok(node)
+    }
+
     fn connect(
         &mut self,
-        sources: &[usize],
-        (arrow, targets): &(&'a str, Vec<usize>),
+        from: &End,
+        arrow: &'a str,
+        to: &End,
         defaults: &Attributes<'a>,
         settings: &Settings<'a>,
     ) -> Result {
-        self.fanned = self.fanned.saturating_add(sources.len().saturating_mul(targets.len()).saturating_sub(1));
+        let [sources, targets] = [from, to].map(|end| match end {
+            End::Nodes(nodes) => nodes.clone(),
+            End::Subgraph(scope) => self.scopes[*scope].members.iter().copied().collect(),
+        });
+        let work = sources.len().max(1).saturating_mul(targets.len().max(1));
+        self.fanned = self.fanned.saturating_add(work - 1);
         if self.fanned > MAX_FANNED {
             return Err(Diagnostic::at(arrow, format!("fans stand for more than the limit of {MAX_FANNED} edges")));
         }
+        let own_key = settings.iter().find(|(key, _)| key == "key").map(|(_, key)| &*key.value);
+        let key = if self.is_strict { Some("") } else { own_key };
         for (&source, &target) in sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target))) {
-            self.pace.step(1)?;
+            self.pace.step(1 + key.map_or(0, str::len))?;
             let fresh = self.graph.edges.len();
-            let position = self.strict.as_mut().map_or(fresh, |edges| *edges.entry((source, target)).or_insert(fresh));
+            let position =
+                key.map_or(fresh, |key| *self.keyed.entry((source, target, key.to_owned())).or_insert(fresh));
             if position == fresh {
                 self.graph.edges.push(Edge { source, target, attributes: defaults.clone(), arrow });
             }
@@ -242,4 +288,8 @@ impl<'a> Parser<'a> {
         }
         Ok(())
     }
+}
+
+fn setting<'a>(key: &Token<'_>, value: Token<'a>) -> Settings<'a> {
+    vec![(key.value.to_ascii_lowercase(), Rc::new(value))]
 }

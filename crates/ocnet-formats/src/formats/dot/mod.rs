@@ -1,7 +1,13 @@
 //! Graphviz DOT, by the conventions of automata libraries and textbooks.
 
+mod attributes;
+mod doubts;
+mod formulae;
+mod fstdraw;
 mod graph;
 mod label;
+mod letters;
+mod marks;
 mod read;
 mod tokens;
 mod write;

@@ -1,106 +1,94 @@
-//! From a drawing to an automaton: double circles accept, and an arrow from nowhere marks the start.
+//! From a drawing to an automaton.
 
 use ocnet_core::StateId;
 
-use super::graph::{self, Edge, Graph, Shape};
+use super::attributes::Direction;
+use super::graph::{self, Graph};
 use super::label::{self, LETTERS};
-use super::{MARKER, STATES};
-use crate::input::pace::check_transitions;
+use super::{STATES, formulae, fstdraw, letters, marks};
 use crate::shape::draft::Draft;
-use crate::text::{self, quoted, trim};
+use crate::shape::effect::Counter;
+use crate::text;
 use crate::{Diagnostic, Result};
 
-fn label_of<'g>(edge: &'g Edge<'_>) -> &'g str {
-    edge.attributes.label.as_ref().map_or("", |label| trim(&label.value))
-}
-
-/// Which nodes only hold the tail of a start arrow.
-fn markers(graph: &Graph<'_>) -> Vec<bool> {
-    let certain = |node: usize| graph.nodes[node].0.starts_with(MARKER) || graph.nodes[node].1.invisible;
-    let mut markers: Vec<_> =
-        (0..graph.nodes.len()).map(|node| certain(node) || graph.nodes[node].1.shape == Shape::Slight).collect();
-    for edge in graph.edges.iter().filter(|edge| !edge.attributes.invisible) {
-        markers[edge.target] = false;
-        let label = label_of(edge);
-        markers[edge.source] &= certain(edge.source) || label.is_empty() || label.eq_ignore_ascii_case("start");
-    }
-    markers
+/// An edge between two states.
+pub(super) struct Arc<'g> {
+    pub source: StateId,
+    pub target: StateId,
+    pub label: &'g str,
+    /// Where the label stands in the file.
+    pub place: &'g str,
 }
 
 pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
-    let graph = graph::parse(text, draft.pace)?;
-    let setting = |key| graph.settings.iter().rev().find(|(known, _)| known == key).map(|(_, token)| token);
-    if let Some(abridged) = setting("abridged") {
-        let error = Diagnostic::at(abridged.place, "this is a drawing whose labels do not spell out the whole net");
-        return Err(error.with_fix("write DOT that reads back with `ocn convert --to dot`"));
-    }
-    if let Some(counter) = setting("counter") {
-        draft
-            .net
-            .counter(text::counter(&counter.value).map_err(|error| Diagnostic::at(counter.place, error.message()))?);
-    }
-    if let Some(alphabet) = setting("alphabet") {
-        for (letter, _) in label::parse(&alphabet.value, alphabet.place)? {
-            draft.net.letter(&LETTERS.unescape(&letter));
-        }
-    }
+    let (graph, options) = (graph::parse(text, draft.pace)?, draft.options);
+    read_settings(&graph, draft)?;
+    let is_fst = fstdraw::wrote(&graph);
+    let (roles, guess) = marks::roles(&graph, options.epsilon.as_deref() == Some(""));
+    guess.filter(|_| !is_fst && options.initial.is_none()).into_iter().for_each(|guess| draft.warn(guess));
     let mut states = Vec::with_capacity(graph.nodes.len());
-    for ((name, attributes), is_marker) in graph.nodes.iter().zip(markers(&graph)) {
-        let state = (!is_marker).then(|| draft.net.state(&STATES.unescape(name)));
-        let is_double =
-            attributes.peripheries.map_or(attributes.shape == Shape::Double, |peripheries| peripheries >= 2);
-        draft.accepting.extend(state.filter(|_| is_double));
-        draft.initial.extend(state.filter(|_| attributes.root));
+    for ((name, _), role) in graph.nodes.iter().zip(&roles) {
+        let state = (!role.is_marker).then(|| draft.net.state(&STATES.unescape(name)));
+        draft.accepting.extend(state.filter(|_| role.is_accepting));
+        draft.initial.extend(state.filter(|_| role.is_initial));
         states.push(state);
     }
-    // Only a net of ours has this attribute, and there nothing is guessed.
-    let is_net = setting("counter").is_some();
-    for edge in graph.edges.iter().filter(|edge| !edge.attributes.invisible) {
-        match (states[edge.source], states[edge.target]) {
-            (Some(source), Some(target)) => transitions(source, edge, target, is_net, draft)?,
-            (None, target) => draft.initial.extend(target),
-            (Some(_), None) => {}
+    let mut arcs = Vec::with_capacity(graph.edges.len());
+    for edge in &graph.edges {
+        let (Some(source), Some(target)) = (states[edge.source], states[edge.target]) else { continue };
+        if edge.attributes.direction == Direction::Neither && source != target {
+            let warning =
+                Diagnostic::at(edge.place(), "an edge with `dir=none` is read from its first node to its second");
+            draft.warn(warning.with_fix("for both ways, write `dir=both`"));
         }
+        arcs.push(Arc { source, target, label: edge.label(), place: edge.place() });
     }
-    if is_net {
-        return Ok(());
+    // Only a net of ours has this attribute, and it may well have no initial or no accepting state.
+    let is_net = graph.setting("counter").is_some();
+    let declares_letters = draft.net.letter_count() > 0 || !options.alphabet.is_empty() || !options.effects.is_empty();
+    if is_fst {
+        fstdraw::add(&graph, &arcs, draft)?;
+    } else if declares_letters || !formulae::add(&graph, &arcs, draft)? {
+        letters::add(&arcs, is_net, draft)?;
     }
-    if draft.accepting.is_empty() && draft.options.accepting.is_none() {
+    if draft.accepting.is_empty() && options.accepting.is_none() && !(is_net && declares_letters) {
         let warning = Diagnostic::new("no node is a double circle, so no word is accepted");
         draft.warn(warning.with_fix("give accepting states `shape=doublecircle`, or pass --accepting"));
     }
-    draft.require_initial("draw an edge to it from a node with `shape=point`")
+    if is_net && graph.setting("alphabet").is_some() {
+        return Ok(());
+    }
+    let likely = marks::likely_initial(&graph, &roles).and_then(|node| states[node]);
+    draft.require_initial_like(likely, "draw an edge to it from a node with `shape=point`")
 }
 
-fn transitions(source: StateId, edge: &Edge<'_>, target: StateId, is_net: bool, draft: &mut Draft<'_>) -> Result {
-    let (label, chosen) = (label_of(edge), draft.options.epsilon.as_deref());
-    let place = edge.attributes.label.as_ref().map_or(edge.arrow, |label| label.place);
-    draft.pace.step(1 + label.len())?;
-    let letters = label::parse(label, place)?;
-    if letters.is_empty() && chosen == Some("") {
-        return draft.epsilon(source, 0, target, place);
-    } else if letters.is_empty() {
-        let error = Diagnostic::at(place, "this edge has no label");
-        return Err(error.with_fix("label it with a letter or `ε`; a start arrow comes from a node with `shape=point`"));
+fn read_settings(graph: &Graph<'_>, draft: &mut Draft<'_>) -> Result {
+    if let Some(abridged) = graph.setting("abridged") {
+        let error = Diagnostic::at(abridged.place, "this is a drawing whose labels do not spell out the whole net");
+        return Err(error.with_fix("write DOT that reads back with `ocn convert --to dot`"));
     }
-    for (letter, effect) in letters {
-        if letter.len() > 2 && letter.contains('/') && draft.accepting.is_empty() && draft.options.accepting.is_none() {
-            let message = format!(
-                "this looks like a Mealy machine, a transducer: the label {} has an output, and no state accepts",
-                quoted(label)
-            );
-            return Err(Diagnostic::at(place, message).with_fix("if the whole label is a letter, pass --accepting"));
-        }
-        if effect.is_some() && !is_net {
-            let warning = Diagnostic::at(place, "signed numbers at the end of labels are read as effects");
-            draft.warn(warning.with_fix("add `counter=0;` to the graph to say that it is a net"));
-        }
-        if chosen.map_or(label::is_epsilon(&letter), |chosen| letter == chosen) {
-            draft.epsilon(source, effect.unwrap_or(0), target, place)?;
-        } else {
-            let letter = draft.net.letter(&LETTERS.unescape(&letter));
-            draft.net.transition(source, letter, effect.unwrap_or(0), target);
+    if let Some(counter) = graph.setting("counter") {
+        Counter::parse(&counter.value, text::counter)
+            .map_err(|error| error.moved_to(counter.place))?
+            .set(&mut draft.net);
+    }
+    if let Some(capacity) = graph.setting("capacity") {
+        draft.net.capacity(Some(text::capacity(&capacity.value).map_err(|error| error.moved_to(capacity.place))?));
+    }
+    if let Some(alphabet) = graph.setting("alphabet") {
+        for (letter, _) in label::parse(&alphabet.value, alphabet.place, &label::split_effect)? {
+            draft.net.letter(&LETTERS.unescape(&letter));
         }
     }
-    check_transitions(draft.net.transitions_mut().len(), "the labels")
+    for letter in graph.setting("vcsn_context").and_then(|context| vcsn_letters(&context.value)).unwrap_or("").chars() {
+        draft.net.letter(letter.encode_utf8(&mut [0; 4]));
+    }
+    Ok(())
+}
+
+/// The alphabet in Vcsn's `lal_char(ab), b`, if it is a plain list of characters.
+fn vcsn_letters(context: &str) -> Option<&str> {
+    let (kind, rest) = context.split_once('(')?;
+    let letters = rest.split_once(')')?.0;
+    (kind.contains("char") && letters.chars().all(char::is_alphanumeric)).then_some(letters)
 }

@@ -51,6 +51,14 @@ impl<'a> Tokens<'a> {
         if self.next.kind == Kind::Symbol(symbol) { self.take().map(|_| true) } else { Ok(false) }
     }
 
+    pub fn eat_keyword(&mut self, keyword: &str) -> Result<bool> {
+        if self.next.is_keyword(keyword) { self.take().map(|_| true) } else { Ok(false) }
+    }
+
+    pub fn optional_name(&mut self) -> Result<Option<String>> {
+        self.next.is_name().then(|| Ok(self.name("a name")?.value.into_owned())).transpose()
+    }
+
     pub fn expected(&self, wanted: &str) -> Diagnostic {
         let found =
             if self.next.kind == Kind::End { "the end of the file".to_owned() } else { quoted(self.next.place) };

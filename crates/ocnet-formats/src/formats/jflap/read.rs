@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::xml::{Document, Element};
-use super::{LEGEND, STATES};
+use super::{LEGEND, STATES, chain, fresh_state, version8};
 use crate::formats::entities;
+use crate::formats::spellings::is_epsilon;
 use crate::input::pace::check_transitions;
 use crate::shape::draft::Draft;
 use crate::text::{MINUS_SIGNS, plain_spaces, quoted, trim};
@@ -14,6 +15,9 @@ use crate::{Diagnostic, Result};
 
 pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
     let document = Document::parse(text, draft.pace)?;
+    if version8::wrote(&document) {
+        return version8::read(&document, draft);
+    }
     let automaton = automaton(&document)?;
     let legend = document.children(automaton, "note").flat_map(|note| document.children(note, "text"));
     let legend =
@@ -89,13 +93,6 @@ fn states<'a>(
     Ok(ids)
 }
 
-fn fresh_state(draft: &mut Draft<'_>, mut name: String, suffix: &str) -> StateId {
-    while draft.net.find_state(&name).is_some() {
-        name.extend([".", suffix]);
-    }
-    draft.net.state(&name)
-}
-
 struct Labels {
     legend: FxHashMap<char, String>,
     inner_states: usize,
@@ -122,27 +119,15 @@ impl Labels {
             [_, _, ..] if label.contains(&'[') => {
                 return Err(about("is not a range").with_fix("write a range as `[0-9]`"));
             }
-            [_, _, ..] if label.contains(&',') || label.contains(&' ') => {
+            [_, _, ..] if label.iter().any(|c| ", |".contains(*c)) || label[1..label.len() - 1].contains(&'+') => {
                 let warning = about(&format!("is read as {} letters in a row, as JFLAP does", label.len()));
                 draft.warn(warning.with_fix("for a choice of letters, draw one transition for each"));
             }
-            ['λ' | 'ε'] => {
-                draft.warn(about("is read as a letter, as JFLAP does").with_fix("leave it empty for an epsilon move"))
-            }
+            [_, ..] if is_epsilon(&read.text) && !label.iter().all(|c| self.legend.contains_key(c)) => draft
+                .warn(about("is read letter by letter, as JFLAP does").with_fix("leave it empty for an epsilon move")),
             _ => {}
         }
-        let mut from = source;
-        for (index, &c) in label.iter().enumerate() {
-            draft.pace.step(1)?;
-            let mut to = target;
-            if index + 1 < label.len() {
-                self.inner_states += 1;
-                to = fresh_state(draft, format!("_{}", self.inner_states), "1");
-            }
-            let letter = self.letter(c, draft);
-            draft.net.transition(from, letter, 0, to);
-            from = to;
-        }
-        Ok(())
+        let letters: Vec<_> = label.iter().map(|&c| self.letter(c, draft)).collect();
+        chain(source, &letters, target, &mut self.inner_states, draft)
     }
 }

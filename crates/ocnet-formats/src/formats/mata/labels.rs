@@ -6,20 +6,20 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::formula::{self, Algebra, Term};
-use super::tokens::Token;
+use super::tokens::{Token, scan};
 use crate::input::pace::Pace;
 use crate::text::quoted;
 use crate::{Diagnostic, Result};
 
 /// Until [`Labels::split`], the letter of a transition is the position of its label here.
 #[derive(Default)]
-pub(super) struct Labels {
+pub(crate) struct Labels {
     variables: FxHashMap<String, u32>,
     positions: FxHashMap<Vec<Term>, Letter>,
 }
 
 impl Labels {
-    pub fn variable(&mut self, token: &Token<'_>) -> Result<u32> {
+    pub(super) fn variable(&mut self, token: &Token<'_>) -> Result<u32> {
         if let Some(&known) = self.variables.get(&*token.value) {
             return Ok(known);
         }
@@ -38,7 +38,18 @@ impl Labels {
         Ok(variable)
     }
 
-    pub fn add(&mut self, tokens: &[Token<'_>]) -> Result<Letter> {
+    pub fn has_variable(&self, name: &str) -> bool {
+        self.variables.contains_key(name)
+    }
+
+    /// Adds a formula that is one line, and not empty.
+    pub fn add_text(&mut self, formula: &str) -> Result<Letter> {
+        let mut tokens = Vec::new();
+        scan(formula, true, &mut tokens)?;
+        self.add(&tokens)
+    }
+
+    pub(super) fn add(&mut self, tokens: &[Token<'_>]) -> Result<Letter> {
         let formula = formula::parse(tokens, &mut |token| self.variable(token))?;
         let next = Letter::new(self.positions.len());
         Ok(*self.positions.entry(formula).or_insert(next))

@@ -3,9 +3,11 @@
 mod formula;
 mod labels;
 mod read;
+mod shapes;
 mod states;
 mod tokens;
 mod write;
 
+pub(super) use labels::Labels;
 pub(crate) use read::read;
 pub(crate) use write::write;

@@ -1,19 +1,31 @@
 //! Reading one automaton of a Mata file.
 
-use ocnet_core::{FETCH_BATCH, Letter, StateId};
-use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+use std::cell::OnceCell;
 
-use super::formula;
+use ocnet_core::{FETCH_BATCH, Letter, StateId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::labels::Labels;
 use super::states::StateSet;
 use super::tokens::{Token, plain_transition, scan, three_names};
+use super::{formula, shapes};
 use crate::formats::escape::Escapes;
+use crate::formats::spellings::may_be_epsilon;
 use crate::shape::draft::Draft;
-use crate::text::{lines, quoted, same_name, split_line, words};
+use crate::text::{is_space, lines, quoted, same_name, split_line, words};
 use crate::{Diagnostic, Result};
 
-/// Quotes take care of all but these.
-pub(super) const ESCAPES: Escapes = Escapes { forbidden: |_| false, reserved: |_| false };
+/// Mata's loader fails on a quoted state, so a name with a character of the syntax is escaped instead.
+pub(super) const ESCAPES: Escapes =
+    Escapes { forbidden: |c| "\"#\\%@()!&|¬∧∨".contains(c) || is_space(c), reserved: |_| false };
+/// What release 0.1 escaped, in quoted names.
+const QUOTED: Escapes = Escapes { forbidden: |_| false, reserved: |_| false };
+/// Mata's epsilon is the largest symbol, and its writer gives it as that number.
+const LARGEST_SYMBOLS: [&str; 2] = ["4294967295", "18446744073709551615"];
+
+const EPSILON_FORMULA: &str = "`%Epsilon` makes some assignments or a formula epsilon, which is not read";
+const EPSILON_FIX: &str = "give epsilon moves a label of their own, as in `%Epsilon e`, and use it in no formula";
 
 struct Reader<'a, 'd, 'o> {
     draft: &'d mut Draft<'o>,
@@ -29,6 +41,9 @@ struct Reader<'a, 'd, 'o> {
     sets: [StateSet; 2],
     seen: [bool; 2],
     listed: Vec<(StateId, &'a str)>,
+    body: &'a str,
+    /// The states such as `[0|1]` that transitions name, though Mata would part them.
+    odd_states: OnceCell<FxHashSet<&'a str>>,
 }
 
 /// The chosen section's `@` line, and the text from there on.
@@ -61,17 +76,33 @@ pub(crate) fn read(text: &str, draft: &mut Draft<'_>) -> Result {
             return Err(error.with_fix("give an `@NFA-explicit`, `@NFA` or `@NFA-bits` automaton"));
         }
     };
-    let (known, undeclared, epsilons, sets, seen, listed) = Default::default();
-    let mut reader = Reader { draft, bits, known, undeclared, declares_alphabet: false, epsilons, sets, seen, listed };
-    reader.body(split_line(text).1)?;
+    let (known, undeclared, epsilons, sets, seen, listed, odd_states) = Default::default();
+    let body = split_line(text).1;
+    let mut reader = Reader {
+        draft,
+        bits,
+        known,
+        undeclared,
+        declares_alphabet: false,
+        epsilons,
+        sets,
+        seen,
+        listed,
+        body,
+        odd_states,
+    };
+    reader.read_body()?;
     reader.finish()
 }
 
 impl<'a> Reader<'a, '_, '_> {
-    fn body(&mut self, mut text: &'a str) -> Result {
-        let (mut tokens, mut last, mut batch) = (Vec::new(), None, Vec::new());
+    fn read_body(&mut self) -> Result {
+        let (mut text, mut tokens, mut last, mut batch) = (self.body, Vec::new(), None, Vec::new());
+        // The quick ways take names as they stand.
+        let is_quick = memchr::memmem::find(text.as_bytes(), b"_x").is_none();
         while !text.is_empty() {
-            while self.bits.is_none()
+            while is_quick
+                && self.bits.is_none()
                 && batch.len() < FETCH_BATCH
                 && let Some(([source, label, target], rest)) = three_names(text)
                 && let Some(letter) = self.draft.net.find_letter(label)
@@ -89,7 +120,7 @@ impl<'a> Reader<'a, '_, '_> {
                 continue;
             }
             let (line, rest) = split_line(text);
-            let plain = plain_transition(line);
+            let plain = plain_transition(line).filter(|_| is_quick);
             if let Some((source, label, target)) = plain
                 && let Some(&letter) = self.known.get(label)
             {
@@ -103,8 +134,8 @@ impl<'a> Reader<'a, '_, '_> {
             match tokens.first().map(|token| token.place) {
                 None => {}
                 Some(key) if key.starts_with('%') => {
-                    let is_set = ["%initial", "%final"].iter().any(|set| key.eq_ignore_ascii_case(set));
-                    if is_set && self.bits.is_none() && tokens.iter().any(|token| is_formula(token.place)) {
+                    let is_set = ["%initial", "%final", "%epsilon"].iter().any(|set| key.eq_ignore_ascii_case(set));
+                    if is_set && self.bits.is_none() && tokens.iter().any(|token| self.is_formula(token.place)) {
                         scan(start, true, &mut tokens)?;
                     }
                     self.key(key, &tokens[1..])?;
@@ -114,7 +145,8 @@ impl<'a> Reader<'a, '_, '_> {
                     return self.draft.options.section.map(drop).ok_or(error.with_fix("choose one, as in --section 1"));
                 }
                 Some(_) => {
-                    let letter = self.transition(&tokens)?;
+                    let letter =
+                        if self.bits.is_some() { self.boolean(&tokens)? } else { self.explicit(&tokens, start)? };
                     if let (Some((_, label, _)), Some(letter)) = (plain.filter(|_| !line.contains('#')), letter) {
                         self.known.insert(label, letter);
                     }
@@ -140,35 +172,88 @@ impl<'a> Reader<'a, '_, '_> {
         Ok(self.draft.net.state(&name(token)))
     }
 
-    fn transition(&mut self, tokens: &[Token<'a>]) -> Result<Option<Letter>> {
-        let (source, label, target) = match tokens {
-            [source, label @ .., target] if label.len() == 1 || !label.is_empty() && self.bits.is_some() => {
-                (source, label, target)
-            }
-            _ => {
-                let place = tokens.get(3).unwrap_or(&tokens[tokens.len() - 1]).place;
-                let error =
-                    Diagnostic::at(place, format!("a transition has 3 parts, and this line has {}", tokens.len()));
-                return Err(error.with_fix("write `source letter target`; formulae need `@NFA-bits`"));
-            }
+    /// In an explicit automaton, brackets and bars may be part of a state's name.
+    fn is_formula(&self, word: &str) -> bool {
+        let odd_states = || {
+            let ends = lines(self.body).filter(|line| !line.starts_with(['%', '#'])).filter_map(|line| {
+                let mut words = words(line);
+                let (source, _, target) = (words.next()?, words.next()?, words.next()?);
+                let mut parted = Vec::new();
+                let is_odd = [source, target].into_iter().any(shapes::has_operators)
+                    && scan(line, true, &mut parted).is_ok_and(|_| shapes::explicit(&parted).is_none());
+                is_odd.then_some([source, target])
+            });
+            ends.flatten().collect()
         };
-        let source = self.state(source)?;
-        if target.constant() == Some(false)
-            || target.constant().is_some() && label[0].constant() == Some(false) && label.len() == 1
+        let negates = word.trim_start_matches('(').starts_with(['!', '¬']);
+        negates || shapes::has_operators(word) && !self.odd_states.get_or_init(odd_states).contains(word)
+    }
+
+    /// Reads a transition of an explicit automaton, whose text begins `line`. Gives its letter if its label is just that.
+    fn explicit(&mut self, tokens: &[Token<'a>], line: &'a str) -> Result<Option<Letter>> {
+        let is_declared = |token: &Token<'_>| self.draft.net.find_letter(&token.value).is_some();
+        let is_plain = tokens.len() == 3
+            && (is_declared(&tokens[1]) && tokens[1].place.len() > 1 && shapes::has_operators(tokens[1].place)
+                || !tokens.iter().any(|token| shapes::has_operators(token.place)));
+        let mut parted = Vec::new();
+        if !is_plain
+            && !tokens.iter().any(|token| token.place.contains(',') && token.place.starts_with('('))
+            && scan(line, true, &mut parted).is_ok()
+            && let Some((source, letters, target)) = shapes::explicit(&parted)
         {
+            return letters
+                .into_iter()
+                .try_for_each(|letter| self.add(source, letter, target).map(drop))
+                .map(|()| None);
+        }
+        match tokens {
+            [source, letter, target] => self.add(source, letter, target),
+            _ => Err(misshapen(tokens)),
+        }
+    }
+
+    fn add(&mut self, source: &Token<'a>, label: &Token<'a>, target: &Token<'a>) -> Result<Option<Letter>> {
+        let Some((source, target)) = self.ends(source, std::slice::from_ref(label), target)? else { return Ok(None) };
+        if LARGEST_SYMBOLS.contains(&label.place) && self.draft.net.find_letter(label.place).is_none() {
+            let warning = Diagnostic::at(label.place, "the largest symbol is read as epsilon, which Mata writes so");
+            self.draft.warn(warning.with_fix("if it is a letter, list it after `%Alphabet-enum`"));
+            self.draft.epsilons.push((source, target));
+            return Ok(None);
+        }
+        let letter = self.letter(label);
+        self.draft.net.transition(source, letter, 0, target);
+        Ok(Some(letter))
+    }
+
+    /// Reads a transition of `@NFA-bits`, and gives its label.
+    fn boolean(&mut self, tokens: &[Token<'a>]) -> Result<Option<Letter>> {
+        let (source, label, target) = shapes::transition(tokens).ok_or_else(|| misshapen(tokens))?;
+        let (Some((source, target)), Some(labels)) = (self.ends(source, label, target)?, &mut self.bits) else {
+            return Ok(None);
+        };
+        let letter = labels.add(label)?;
+        self.draft.net.transition(source, letter, 0, target);
+        Ok(Some(letter))
+    }
+
+    /// The states of a transition that reads a letter. An epsilon move is added here.
+    fn ends(
+        &mut self,
+        source: &Token<'_>,
+        label: &[Token<'_>],
+        target: &Token<'_>,
+    ) -> Result<Option<(StateId, StateId)>> {
+        let source = self.state(source)?;
+        let is_false = |token: &Token<'_>| token.constant() == Some(false);
+        if is_false(target) || target.constant().is_some() && matches!(label, [only] if is_false(only)) {
             return Ok(None);
         }
         let target = self.state(target)?;
-        let letter = match &mut self.bits {
-            _ if label.len() == 1 && self.epsilons.iter().any(|epsilon| same_name(epsilon, &label[0].value)) => {
-                self.draft.epsilons.push((source, target));
-                return Ok(None);
-            }
-            Some(labels) => labels.add(label)?,
-            None => self.letter(&label[0]),
-        };
-        self.draft.net.transition(source, letter, 0, target);
-        Ok(Some(letter))
+        if matches!(label, [only] if self.epsilons.iter().any(|epsilon| same_name(epsilon, &only.value))) {
+            self.draft.epsilons.push((source, target));
+            return Ok(None);
+        }
+        Ok(Some((source, target)))
     }
 
     fn key(&mut self, key: &'a str, values: &[Token<'a>]) -> Result {
@@ -179,9 +264,11 @@ impl<'a> Reader<'a, '_, '_> {
             "%alphabet" | "%alphabet-enum" => {
                 self.declares_alphabet = true;
                 for token in values {
-                    if let Some(labels) = &mut self.bits {
+                    if self.epsilons.iter().any(|epsilon| same_name(epsilon, &token.value)) {
+                        continue;
+                    } else if let Some(labels) = &mut self.bits {
                         labels.variable(token)?;
-                    } else if !self.epsilons.iter().any(|epsilon| same_name(epsilon, &token.value)) {
+                    } else {
                         let letter = self.letter(token);
                         self.undeclared[letter.index()] = None;
                     }
@@ -194,7 +281,9 @@ impl<'a> Reader<'a, '_, '_> {
                     let error = Diagnostic::at(key, "`%Epsilon` comes after its label is used as a letter");
                     return Err(error.with_fix("move this line above the alphabet and the transitions"));
                 }
-                self.epsilons.extend(values.iter().map(|token| token.value.to_string()));
+                let labels = if values.is_empty() { Some(Vec::new()) } else { shapes::alternatives(values) };
+                let labels = labels.ok_or_else(|| Diagnostic::at(key, EPSILON_FORMULA).with_fix(EPSILON_FIX))?;
+                self.epsilons.extend(labels.iter().map(|token| token.value.to_string()));
             }
             "%name" | "%states-auto" | "%states-marked" | "%alphabet-auto" | "%alphabet-marked" => {}
             other if other.starts_with("%alphabet-") => {
@@ -208,7 +297,8 @@ impl<'a> Reader<'a, '_, '_> {
 
     fn state_set(&mut self, which: usize, values: &[Token<'a>]) -> Result {
         self.seen[which] = true;
-        if values.iter().any(|token| token.operator().is_some() || token.constant().is_some()) {
+        let listed = shapes::alternatives(values);
+        if listed.is_none() && !values.is_empty() {
             let formula = formula::parse(values, &mut |token| Ok(self.state(token)?.index() as u32))?;
             self.sets[which].add(StateSet::of(&formula).map_err(|_| {
                 Diagnostic::at(
@@ -219,7 +309,7 @@ impl<'a> Reader<'a, '_, '_> {
             })?);
             return Ok(());
         }
-        for token in values {
+        for token in listed.unwrap_or_default() {
             let state = self.state(token)?;
             self.draft.note_listed(&mut self.listed, state, token.place);
             [&mut self.draft.initial, &mut self.draft.accepting][which].push(state);
@@ -232,6 +322,24 @@ impl<'a> Reader<'a, '_, '_> {
         if let Some(place) = self.undeclared.iter().flatten().next().filter(|_| self.declares_alphabet) {
             let error = Diagnostic::at(place, format!("the letter {} is not in the alphabet", quoted(place)));
             return Err(error.with_fix("check its spelling, or add it to the `%Alphabet` line"));
+        }
+        if self.bits.as_ref().is_some_and(|labels| self.epsilons.iter().any(|name| labels.has_variable(name))) {
+            return Err(Diagnostic::new(EPSILON_FORMULA).with_fix(EPSILON_FIX));
+        }
+        for &place in self.undeclared.iter().flatten() {
+            let doubt = if may_be_epsilon(place) {
+                Some(("epsilon", "if so, name it after `%Epsilon`"))
+            } else {
+                let has_logic =
+                    place.len() > 1 && !place.starts_with('"') && (place.starts_with('!') || place.contains('&'));
+                has_logic.then_some(("a formula", "formulae need `@NFA-bits`"))
+            };
+            if let Some((meaning, fix)) = doubt {
+                draft.warn(
+                    Diagnostic::at(place, format!("{} is read as a letter, but may mean {meaning}", quoted(place)))
+                        .with_fix(fix),
+                );
+            }
         }
         let states = draft.net.state_count();
         draft.initial.extend(self.sets[0].members(states));
@@ -248,13 +356,12 @@ impl<'a> Reader<'a, '_, '_> {
     }
 }
 
-/// In an explicit automaton, brackets may be part of a state's name.
-fn is_formula(word: &str) -> bool {
-    !word.starts_with('"')
-        && (word.trim_start_matches('(').starts_with(['!', '¬']) || word.contains(['&', '∧', '∨']) || word == "|")
+fn misshapen(tokens: &[Token<'_>]) -> Diagnostic {
+    let place = tokens.get(3).unwrap_or(&tokens[tokens.len() - 1]).place;
+    let error = Diagnostic::at(place, format!("a transition has 3 parts, and this line has {}", tokens.len()));
+    error.with_fix("write `source letter target`; formulae need `@NFA-bits`")
 }
 
-/// Only quoted names hold escapes, so a plain one is the same on the quick path.
-fn name<'t>(token: &'t Token<'_>) -> std::borrow::Cow<'t, str> {
-    if token.place.starts_with('"') { ESCAPES.unescape(&token.value) } else { token.value.as_ref().into() }
+fn name<'t>(token: &'t Token<'_>) -> Cow<'t, str> {
+    if token.place.starts_with('"') { QUOTED.unescape(&token.value) } else { ESCAPES.unescape(&token.value) }
 }

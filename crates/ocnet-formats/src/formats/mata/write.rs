@@ -6,16 +6,9 @@ use ocnet_core::Net;
 
 use super::read::ESCAPES;
 
-fn spelled(name: &str) -> Cow<'_, str> {
-    if !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_'.-+".contains(c)) {
-        return name.into();
-    }
-    format!("\"{}\"", ESCAPES.escape(name).replace('\\', r"\\").replace('"', "\\\"")).into()
-}
-
 pub(crate) fn write(net: &Net) -> String {
-    let states: Vec<_> = net.states().map(|q| spelled(net.state_name(q))).collect();
-    let letters: Vec<_> = net.letters().map(|a| spelled(net.letter_name(a))).collect();
+    let states: Vec<_> = net.states().map(|q| ESCAPES.escape(net.state_name(q))).collect();
+    let letters: Vec<_> = net.letters().map(|a| ESCAPES.escape(net.letter_name(a))).collect();
     let mut text = String::from("@NFA-explicit\n");
     let mut key = |key: &str, names: &mut dyn Iterator<Item = &Cow<'_, str>>| {
         text.push_str(key);

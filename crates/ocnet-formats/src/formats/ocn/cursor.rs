@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use unicode_normalization::char::is_combining_mark;
 
 use super::{is_bare, tidy};
+use crate::shape::effect::is_full;
 use crate::text::{self, MINUS_SIGNS, is_space, quoted};
 use crate::{Diagnostic, Result};
 
@@ -98,7 +99,8 @@ impl<'a> Cursor<'a> {
     pub fn effect(&mut self, unsigned: bool) -> Option<&'a str> {
         let after_sign = self.0.strip_prefix('+').or_else(|| self.0.strip_prefix(MINUS_SIGNS));
         let digits = Self::new(after_sign.or(unsigned.then_some(self.0))?).0;
-        if !digits.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+        let is_refill = !self.0.starts_with(MINUS_SIGNS) && digits.split(|c| !is_bare(c)).next().is_some_and(is_full);
+        if !is_refill && !digits.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
             return None;
         }
         let number = digits.split(|c| is_space(c) || matches!(c, '#' | ';' | ')')).next()?.trim_end_matches(',');

@@ -3,13 +3,12 @@
 use ocnet_core::{FETCH_BATCH, Letter, StateId};
 
 use super::cursor::{Cursor, Name};
-use super::{SMALLEST_NET, spelled, tidy};
+use super::slips::{self, stray_fix, unreadable};
+use super::{QUOTE_IT, SHAPE, is_number, spelled, tidy};
 use crate::shape::draft::Draft;
+use crate::shape::effect::{Counter, Effect};
 use crate::text::{self, ARROWS, clip, is_space, quoted, split_line, trim, words};
 use crate::{Diagnostic, Result};
-
-const SHAPE: &str = "write a transition as `source -> target : letter +1`";
-const QUOTE_IT: &str = "put a name in double quotes if it has more than letters, digits, `_`, `'` and `.`";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Header {
@@ -18,6 +17,7 @@ enum Header {
     Initial,
     Accepting,
     Counter,
+    Capacity,
 }
 
 /// The header that `line` is, and what follows its colon.
@@ -32,6 +32,7 @@ fn header(line: &str) -> Option<(Header, &str)> {
         "initial" | "initials" | "init" | "start" => Header::Initial,
         "accepting" | "accept" | "final" | "finals" => Header::Accepting,
         "counter" | "initial counter" => Header::Counter,
+        "capacity" => Header::Capacity,
         _ => return None,
     };
     Some((kind, rest))
@@ -53,18 +54,22 @@ struct Unsigned<'a> {
 struct Reader<'a, 'd, 'o> {
     draft: &'d mut Draft<'o>,
     seen: Vec<Header>,
-    counter: Option<u128>,
+    counter: Option<Counter>,
+    capacity: Option<u128>,
     /// For each letter, where a transition first used it, or nothing once `alphabet:` lists it.
     undeclared: Vec<Option<&'a str>>,
     listed: Vec<(StateId, &'a str)>,
     unsigned: Vec<Unsigned<'a>>,
+    /// Letters that stand where an effect would, each with its warning.
+    doubtful: Vec<(Letter, Diagnostic)>,
     /// The letters of the current line, with nothing for `*`.
     letters: Vec<Option<Letter>>,
 }
 
 pub(crate) fn read(whole: &str, draft: &mut Draft<'_>) -> Result {
-    let (seen, undeclared, listed, unsigned, letters) = Default::default();
-    let mut reader = Reader { draft, seen, counter: None, undeclared, listed, unsigned, letters };
+    let (seen, undeclared, listed, unsigned, doubtful, letters) = Default::default();
+    let mut reader =
+        Reader { draft, seen, counter: None, capacity: None, undeclared, listed, unsigned, doubtful, letters };
     let (mut text, mut last, mut batch) = (whole, None, Vec::new());
     while !text.is_empty() {
         while batch.len() < FETCH_BATCH
@@ -91,7 +96,9 @@ pub(crate) fn read(whole: &str, draft: &mut Draft<'_>) -> Result {
             }
         }
     }
-    reader.warn_of_comma_before_number(whole);
+    if !reader.seen.contains(&Header::Alphabet) {
+        slips::warn_of_comma_before_number(reader.draft, &reader.undeclared, whole);
+    }
     reader.finish()
 }
 
@@ -124,13 +131,13 @@ impl<'a> Reader<'a, '_, '_> {
         if !self.seen.contains(&kind) {
             self.seen.push(kind);
         }
-        if kind == Header::Counter {
-            let value = cursor.rest().split('#').next().unwrap_or("").trim_end_matches(|c| is_space(c) || c == ';');
-            let counter = text::counter(value)?;
-            if self.counter.replace(counter).is_some_and(|earlier| earlier != counter) {
-                return Err(Diagnostic::at(value, "the counter is given twice").with_fix("keep one `counter:` line"));
+        let value = || cursor.rest().split('#').next().unwrap_or("").trim_end_matches(|c| is_space(c) || c == ';');
+        match kind {
+            Header::Counter => {
+                return set_once(&mut self.counter, Counter::parse(value(), text::counter)?, "counter", value());
             }
-            return Ok(());
+            Header::Capacity => return set_once(&mut self.capacity, text::capacity(value())?, "capacity", value()),
+            Header::Alphabet | Header::States | Header::Initial | Header::Accepting => {}
         }
         while !cursor.at_end() {
             if let Some(name) = cursor.name()? {
@@ -174,7 +181,13 @@ impl<'a> Reader<'a, '_, '_> {
             return Err(cursor.expected("`:` and the letters").with_fix(fix));
         }
         let (source, target) = (self.draft.net.state(&source.value), self.draft.net.state(&target.value));
-        let (mut separated, mut previous) = (true, "");
+        let label = cursor.rest();
+        self.label(source, cursor, target).map_err(|error| slips::guard(label).unwrap_or(error))
+    }
+
+    /// The letters and the effect of a transition.
+    fn label(&mut self, source: StateId, mut cursor: Cursor<'a>, target: StateId) -> Result {
+        let (mut separated, mut previous, mut doubt) = (true, "", None);
         self.letters.clear();
         let effect = loop {
             let slash = !self.letters.is_empty() && !cursor.rest().starts_with("//") && cursor.eat(&["/", "|", "("]);
@@ -183,13 +196,13 @@ impl<'a> Reader<'a, '_, '_> {
                     let error = Diagnostic::at(effect, "the transition has an effect but no letter");
                     return Err(error.with_fix(format!("every transition reads a letter; {SHAPE}")));
                 }
-                let effect = text::effect(effect)?;
+                let effect = Effect::parse(effect, text::effect)?;
                 cursor.eat(&[")"]);
                 break effect;
             } else if slash {
                 return Err(cursor
                     .expected("an effect")
-                    .with_fix(format!("separate letters by commas, and {QUOTE_IT}")));
+                    .with_fix(format!("write one like `+1`; separate letters by commas, and {QUOTE_IT}")));
             } else if cursor.eat(&["*"]) {
                 self.letters.push(None);
                 previous = "*";
@@ -197,15 +210,18 @@ impl<'a> Reader<'a, '_, '_> {
                 if !separated && is_number(name.place) && (cursor.at_end() || cursor.word() == ";") {
                     let (letters, after_number) = (std::mem::take(&mut self.letters), is_number(previous));
                     self.unsigned.push(Unsigned { source, target, letters, after_number, number: name.place });
-                    break 0;
+                    break Effect::NONE;
                 }
                 let letter = self.letter(&name.value, name.place);
                 self.letters.push(Some(letter));
+                let glued = !cursor.at_end() && text::adjoin(name.place, cursor.rest());
+                doubt =
+                    slips::in_place_of_effect(name.place, glued).filter(|_| !separated).map(|doubt| (letter, doubt));
                 previous = name.place;
             } else if self.letters.is_empty() {
                 return Err(cursor.expected("a letter").with_fix(if cursor.at_end() { SHAPE } else { QUOTE_IT }));
             } else if cursor.at_end() || cursor.word() == ";" {
-                break 0;
+                break Effect::NONE;
             } else {
                 return Err(cursor
                     .expected("a letter or an effect such as `-1`")
@@ -218,6 +234,7 @@ impl<'a> Reader<'a, '_, '_> {
             let fix = stray_fix(&cursor, "the effect comes last; letters with different effects need a line each");
             return Err(cursor.expected("the end of the line").with_fix(fix));
         }
+        self.doubtful.extend(doubt.filter(|(letter, _)| self.doubtful.iter().all(|(known, _)| known != letter)));
         add(self.draft, source, &self.letters, effect, target)
     }
 
@@ -243,28 +260,9 @@ impl<'a> Reader<'a, '_, '_> {
             } else {
                 return Err(Diagnostic::at(number, format!("`{shown}` could be a letter or an effect")).with_fix(fix));
             }
-            add(self.draft, line.source, &line.letters, effect, line.target)?;
+            add(self.draft, line.source, &line.letters, Effect::Add(effect), line.target)?;
         }
         Ok(())
-    }
-
-    /// `a, 1` is two letters, but whoever writes `a, -1` may mean an effect by it.
-    fn warn_of_comma_before_number(&mut self, whole: &str) {
-        if self.seen.contains(&Header::Alphabet) {
-            return;
-        }
-        for &place in self.undeclared.iter().flatten().filter(|place| is_number(place)) {
-            let (before, after) = whole.split_at(place.as_ptr().addr() - whole.as_ptr().addr());
-            let letter = before.trim_end_matches(is_space).strip_suffix(',');
-            let follows_name = letter.is_some_and(|letter| !letter.ends_with(|c: char| c.is_ascii_digit()));
-            let rest = after[place.len()..].trim_start_matches(|c| is_space(c) && c != '\n' && c != '\r');
-            if follows_name && (rest.is_empty() || rest.starts_with(['\n', '\r', '#', ';'])) {
-                let shown = clip(place, 40);
-                let warning = Diagnostic::at(place, format!("`{shown}` has no sign, so it is read as a letter"));
-                let fix = format!("write `+{shown}` for an effect, or list the letters in an `alphabet:` line");
-                self.draft.warn(warning.with_fix(fix));
-            }
-        }
     }
 
     fn finish(mut self) -> Result {
@@ -288,60 +286,36 @@ impl<'a> Reader<'a, '_, '_> {
             let fix = format!("add `accepting: {first}`, or `accepting: *` for all states");
             return Err(Diagnostic::new("there is no `accepting:` line").with_fix(fix));
         }
-        if let Some(place) = net.find_letter("ε").and_then(|letter| self.undeclared[letter.index()]) {
-            let warning = Diagnostic::at(place, "`ε` is read as an ordinary letter: nets have no epsilon moves");
-            self.draft.warn(warning.with_fix("if that is meant, list it in an `alphabet:` line"));
+        for (_, doubt) in self.doubtful.drain(..).filter(|(letter, _)| self.undeclared[letter.index()].is_some()) {
+            self.draft.warn(doubt);
         }
+        slips::warn_of_letters(self.draft, &self.undeclared);
         if self.draft.initial.is_empty() && options.initial.is_none() {
             self.draft.warn(Diagnostic::new("`initial:` names no state, so no word is accepted"));
         }
         self.draft.lists_letters = self.seen.contains(&Header::Alphabet);
         self.draft.warn_of_idle_states(&self.listed);
-        self.draft.net.counter(self.counter.unwrap_or(0));
+        self.counter.unwrap_or(Counter::At(0)).set(&mut self.draft.net);
+        self.draft.net.capacity(self.capacity);
         Ok(())
     }
 }
 
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+fn set_once<T: Copy + PartialEq>(slot: &mut Option<T>, value: T, key: &str, place: &str) -> Result {
+    if slot.replace(value).is_some_and(|earlier| earlier != value) {
+        return Err(
+            Diagnostic::at(place, format!("the {key} is given twice")).with_fix(format!("keep one `{key}:` line"))
+        );
+    }
+    Ok(())
 }
 
-fn add(draft: &mut Draft<'_>, source: StateId, letters: &[Option<Letter>], effect: i64, target: StateId) -> Result {
+fn add(draft: &mut Draft<'_>, source: StateId, letters: &[Option<Letter>], effect: Effect, target: StateId) -> Result {
     for letter in letters {
         match *letter {
-            Some(letter) => _ = draft.net.transition(source, letter, effect, target),
-            None => draft.wildcards.push((source, effect, target)),
+            Some(letter) => _ = draft.net.add(effect.on(source, letter, target)),
+            None => draft.wildcards.push(effect.on(source, Letter::new(0), target)),
         }
     }
     crate::input::pace::check_transitions(draft.net.transitions_mut().len(), "the file")
-}
-
-fn stray_fix(cursor: &Cursor<'_>, otherwise: &'static str) -> &'static str {
-    if cursor.rest().starts_with("//") || cursor.rest().starts_with('%') {
-        "start a comment with `#`"
-    } else {
-        otherwise
-    }
-}
-
-/// Explains a line that is neither a header nor a transition. `cursor` is past its `first` name.
-fn unreadable(line: &str, first: Option<Name<'_>>, cursor: &Cursor<'_>) -> Diagnostic {
-    let Some(first) = first else {
-        let fix = if line.contains("->") { QUOTE_IT } else { SMALLEST_NET };
-        return cursor.expected("a header or a transition").with_fix(stray_fix(cursor, fix));
-    };
-    if cursor.rest().starts_with([':', '=']) {
-        let fix = match first.value.to_lowercase().as_str() {
-            "bound" => "a bound belongs to a question: pass --bound",
-            number if is_number(number) => "if this is a two-counter machine, `ocn gen minsky` makes a net of it",
-            "transitions" => "remove this line: transitions need no heading",
-            _ => "the headers are `alphabet:`, `states:`, `initial:`, `accepting:` and `counter:`",
-        };
-        return Diagnostic::at(first.place, format!("there is no header {}", quoted(first.place))).with_fix(fix);
-    }
-    if is_header(&format!("{}:", first.place)) {
-        return cursor.expected("`:`").with_fix(format!("write `{}: {}`", first.place, clip(cursor.rest(), 40)));
-    }
-    let glued = line[first.place.len()..].starts_with(|c| !is_space(c)) && line.contains(':');
-    cursor.expected("`->`").with_fix(if glued { QUOTE_IT } else { SHAPE })
 }
