@@ -69,3 +69,14 @@ fn an_ignored_interrupt_stays_ignored() {
     drop(stdin);
     crate::Ran::from(child.wait_with_output().unwrap()).exits(1);
 }
+
+#[test]
+fn a_store_is_unfolded_for_a_format_that_cannot_hold_it() {
+    let store = "initial: p\naccepting: p\ncounter: full\ncapacity: 3\np -> p : use -2\np -> p : sun +2";
+    let convert = |options: &[&str]| ocn_on(store, &[&["convert", "-", "--to"], options].concat()).exits(0);
+    convert(&["ocn"]).says("counter: full capacity: 3");
+    convert(&["ba"]).complains("no capacity").says("p_3 use,p_3->p_1 sun,p_3->p_3 sun,p_1->p_3");
+    convert(&["ocn", "--capacity", "2", "--counter", "1"]).says("initial: p_1").says("p_1 -> p_2 : sun");
+    convert(&["ocn", "--bound", "2"]).says("counter: 0 p_2 -> p_0 : use p_0 -> p_2 : sun");
+    convert(&["ocn", "--drop-effects"]).says("counter: 0 p -> p : use p -> p : sun");
+}

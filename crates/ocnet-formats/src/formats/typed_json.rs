@@ -32,7 +32,7 @@ fn in_json_terms(message: &str) -> String {
     let found = match found {
         "sequence" => "a list".to_owned(),
         "map" => "an object".to_owned(),
-        "unit value" => "null".to_owned(),
+        "unit value" | "null" => "null".to_owned(),
         _ if found.starts_with("length ") => format!("a list of {found}"),
         _ => format!("the {}", found.replacen("floating point", "number", 1).replacen("integer `", "number `", 1)),
     };

@@ -1,13 +1,17 @@
 //! The readers and writers.
 
+mod alphabets;
 mod bits;
 mod conventions;
+mod dialects;
+mod dot;
 mod epsilon;
 mod files;
 mod limits;
 mod ocn;
 mod quick;
 mod round_trip;
+mod slips;
 mod stores;
 mod variants;
 

@@ -30,7 +30,8 @@ pub(super) struct Role {
 struct Arrows {
     entering: bool,
     leaving: bool,
-    /// Whether one of them has a label that could be a letter.
+    labelled: bool,
+    /// Whether one has a label that no start arrow would have.
     lettered: bool,
 }
 
@@ -41,6 +42,7 @@ fn arrows(graph: &Graph<'_>) -> Vec<Arrows> {
         (arrows[edge.source].leaving, arrows[edge.target].entering) = (true, true);
         arrows[edge.source].lettered |= !(label.is_empty() || label.eq_ignore_ascii_case("start"));
         arrows[edge.target].lettered |= !label.is_empty();
+        [edge.source, edge.target].into_iter().for_each(|node| arrows[node].labelled |= !label.is_empty());
     }
     arrows
 }
@@ -56,11 +58,11 @@ fn shown<'g>(graph: &'g Graph<'_>, node: usize) -> &'g str {
 pub(super) fn roles(graph: &Graph<'_>, blank_is_epsilon: bool) -> (Vec<Role>, Option<Diagnostic>) {
     let arrows = arrows(graph);
     let role = |node: usize| {
-        let ((name, attributes), Arrows { entering, leaving, lettered }) = (&graph.nodes[node], arrows[node]);
+        let ((name, attributes), Arrows { entering, leaving, labelled, lettered }) = (&graph.nodes[node], arrows[node]);
         let (is_initial, is_accepting) = (attributes.is_initial(), attributes.is_accepting());
         let is_hidden = name.starts_with(MARKER) || attributes.invisible;
         let is_faint = is_hidden || attributes.shape == Shape::Slight;
-        let is_bare = !(lettered || is_initial || is_accepting || blank_is_epsilon);
+        let is_bare = !(labelled || is_initial || is_accepting || blank_is_epsilon);
         let is_called = |names| shown(graph, node).is_empty() || is_among(names, shown(graph, node));
         let is_marker = match (entering, leaving) {
             (false, false) => is_faint && !is_initial && !is_accepting,
@@ -71,6 +73,10 @@ pub(super) fn roles(graph: &Graph<'_>, blank_is_epsilon: bool) -> (Vec<Role>, Op
         Role { is_marker, is_initial, is_accepting }
     };
     let mut roles: Vec<_> = (0..graph.nodes.len()).map(role).collect();
+    // What a start arrow points at is a state, whatever it looks like.
+    for edge in graph.edges.iter().filter(|edge| !arrows[edge.source].entering) {
+        roles[edge.target].is_marker &= !roles[edge.source].is_marker;
+    }
     for edge in &graph.edges {
         roles[edge.target].is_initial |= roles[edge.source].is_marker;
         roles[edge.source].is_accepting |= roles[edge.target].is_marker;
