@@ -19,6 +19,7 @@ use std::process::ExitCode;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{accepts, batch, census, convert, draw, generate, info, manual, questions, verify};
+use ocnet::Question;
 
 const AFTER_HELP: &str = "\
 Exit status: 0 yes, 1 no, 2 error, 3 unknown.
@@ -30,7 +31,7 @@ A net is a text file such as:
   idle -> idle : work -1
   idle -> idle : rest +1";
 
-/// Decides whether a one-counter net accepts every word, and from which counter or under which bound.
+/// Decides whether a one-counter net accepts every word, and which counter, bound or capacity that takes.
 #[derive(Parser)]
 #[command(name = "ocn", version, after_help = AFTER_HELP)]
 struct Cli {
@@ -49,8 +50,10 @@ enum Command {
     Universal(questions::Universal),
     /// Does some initial counter make the net universal, and which is the least?
     MinCounter(questions::MinCounter),
-    /// Does some ceiling on the counter keep the net universal, and which is the least?
-    MinBound(questions::MinBound),
+    /// Does some bound, at which a run dies, keep the net universal, and which is the least?
+    MinBound(questions::MinCeiling),
+    /// How large must a store be, if it starts full and loses what does not fit?
+    MinCapacity(questions::MinCeiling),
     /// Is this word accepted, and by which run?
     Accepts(accepts::Args),
     /// Show a net's size, class, pump and stable states, and the paper's complexities
@@ -96,7 +99,8 @@ fn main() -> ExitCode {
         Command::Check(args) => args.run(),
         Command::Universal(args) => args.run(),
         Command::MinCounter(args) => args.run(),
-        Command::MinBound(args) => args.run(),
+        Command::MinBound(args) => args.run(Question::MinBound),
+        Command::MinCapacity(args) => args.run(Question::MinCapacity),
         Command::Verify(args) => verify::run(args),
         Command::Accepts(args) => accepts::run(args),
         Command::Info(args) => info::run(args),

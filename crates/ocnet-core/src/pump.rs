@@ -9,12 +9,12 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::json::{Exact, LetterOr};
 use crate::word::{Block, write_name};
-use crate::{Letter, Net};
+use crate::{Letter, Net, Word};
 
 /// An expression such as `(t1 (t0)♯)♯ end`, where `(e)♯` stands for "repeat e often enough".
 ///
 /// In JSON it is a list of letters and of `{"pump": [...]}` blocks. A long stretch with a fixed
-/// count is a `{"repeat": n, "word": [...]}` block, as in a [`Word`](crate::Word).
+/// count is a `{"repeat": n, "word": [...]}` block, as in a [`Word`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(transparent)]
 pub struct Pump<L = String>(Vec<PumpPiece<L>>);
@@ -35,6 +35,22 @@ impl<L> Pump<L> {
     /// The letters and pumps, in order.
     pub fn pieces(&self) -> &[PumpPiece<L>] {
         &self.0
+    }
+}
+
+impl<L: Clone> Pump<L> {
+    /// The word in which each pump is repeated `count` times. That need not be often enough.
+    #[doc(hidden)]
+    pub fn with_count(&self, count: u64) -> Word<L> {
+        let mut word = Word::new();
+        for piece in &self.0 {
+            match piece {
+                PumpPiece::Letter(letter) => word.push(letter.clone()),
+                PumpPiece::Pump(inner) => word.push_repeat(count, inner.with_count(count)),
+                PumpPiece::Repeat(own, inner) => word.push_repeat(own.clone(), inner.with_count(count)),
+            }
+        }
+        word
     }
 }
 

@@ -18,8 +18,12 @@ pub fn choice<T: Copy>(kind: &str, name: &str, table: &[(&str, T)]) -> PyResult<
 }
 
 pub fn question(name: Option<&str>) -> PyResult<Option<Question>> {
-    let table =
-        [("universal", Question::Universal), ("min-counter", Question::MinCounter), ("min-bound", Question::MinBound)];
+    let table = [
+        ("universal", Question::Universal),
+        ("min-counter", Question::MinCounter),
+        ("min-bound", Question::MinBound),
+        ("min-capacity", Question::MinCapacity),
+    ];
     name.map(|name| choice("question", name, &table)).transpose()
 }
 

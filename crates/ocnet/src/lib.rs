@@ -38,9 +38,11 @@ mod ask;
 pub mod batch;
 pub mod census;
 mod class;
+mod controller;
 mod describe;
 pub mod draw;
 mod engine;
+mod environment;
 mod error;
 pub mod generate;
 mod graph;
@@ -58,8 +60,9 @@ mod verdict;
 mod work;
 
 pub use accepts::*;
-pub use ask::{check, classify, min_bound, min_counter, universal};
+pub use ask::{check, classify, min_bound, min_capacity, min_counter, universal};
 pub use class::Ambiguity;
+pub use controller::{Branch, Controller, Defeat, Fork};
 pub use describe::{Complexity, Condition, Description, Lengths, Progression, describe};
 pub use error::Error;
 pub use monitor::Monitor;
@@ -75,7 +78,7 @@ pub use options::Tuning;
 pub use options::{Method, Options};
 #[doc(hidden)]
 pub use vector::Vectors;
-pub use verdict::{Answer, Class, Question, Report, Seconds, Stopped, Verdict};
+pub use verdict::{Answer, Class, Conclusion, Question, Report, Seconds, Stopped, Verdict};
 #[cfg(all(target_family = "wasm", target_os = "unknown"))]
 pub use work::clock::set_clock;
 #[doc(hidden)]

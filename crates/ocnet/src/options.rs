@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::Duration;
 
-use ocnet_core::{Ceiling, MAX_COUNTER, Net, Problem, Setting, Start};
+use ocnet_core::{Ceiling, MAX_COUNTER, Net, Problem, Setting};
 use serde::Serialize;
 
 use crate::error::Error;
@@ -29,12 +29,21 @@ pub enum Method {
     OneLetter,
     /// Pumping proofs, raced against the antichain search, for the least counter or bound.
     Pumping,
+    /// The game between a controller and an opponent, for [`Options::online`].
+    Game,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Method] =
-        &[Self::Auto, Self::Antichain, Self::Deterministic, Self::Unambiguous, Self::OneLetter, Self::Pumping];
+    pub const ALL: &[Method] = &[
+        Self::Auto,
+        Self::Antichain,
+        Self::Deterministic,
+        Self::Unambiguous,
+        Self::OneLetter,
+        Self::Pumping,
+        Self::Game,
+    ];
 
     /// The name on the command line and in JSON.
     pub fn name(self) -> &'static str {
@@ -45,6 +54,7 @@ impl Method {
             Self::Unambiguous => "unambiguous",
             Self::OneLetter => "one-letter",
             Self::Pumping => "pumping",
+            Self::Game => "game",
         }
     }
 }
@@ -220,10 +230,4 @@ pub(crate) fn setting_of(problem: &Problem, options: &Options) -> Result<Setting
     }
     let counter = counter.or(ceiling.top().copied()).ok_or_else(|| needs_capacity("a full start"))?;
     Ok(Setting::new(counter, ceiling))
-}
-
-/// The initial counter and bound that `options` ask for, where a store has no meaning.
-pub(crate) fn start_of(problem: &Problem, options: &Options) -> Result<Start, Error> {
-    let start = Start::new(options.counter.unwrap_or(problem.net().counter()), options.bound);
-    within_limit(Setting::from(start).largest()).map(|_| start)
 }

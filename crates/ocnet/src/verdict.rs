@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use ocnet_core::{Certificate, Pump, Word};
+use ocnet_core::{Ceiling, Certificate, Pump, Setting, Word};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use crate::options::Method;
+use crate::controller::{Controller, Defeat};
+use crate::options::{Method, Options};
 
 /// Defines an enum whose variants have one name in text and in JSON.
 macro_rules! named {
@@ -25,14 +26,46 @@ macro_rules! named {
 }
 
 named! {
-    /// One of the three questions.
+    /// What can be asked of a net.
     Question {
         /// Is every word accepted?
         Universal = "universal",
         /// What is the least initial counter that makes the net universal?
         MinCounter = "min-counter",
-        /// What is the least ceiling on the counter that keeps the net universal?
+        /// What is the least bound, at which a run dies, that keeps the net universal?
         MinBound = "min-bound",
+        /// What is the least capacity, above which gains are lost, that makes the net universal?
+        MinCapacity = "min-capacity",
+    }
+}
+
+impl Question {
+    /// Every question.
+    pub const ALL: &[Question] = &[Self::Universal, Self::MinCounter, Self::MinBound, Self::MinCapacity];
+
+    /// What it asks for the least of, if anything.
+    pub(crate) fn value(self) -> Option<&'static str> {
+        match self {
+            Self::Universal => None,
+            Self::MinCounter => Some("initial counter"),
+            Self::MinBound => Some("bound"),
+            Self::MinCapacity => Some("capacity"),
+        }
+    }
+
+    pub(crate) fn asks_for_a_value(self) -> bool {
+        self.value().is_some()
+    }
+
+    /// Its key in the JSON of `check` and of a batch.
+    #[doc(hidden)]
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Universal => "universal",
+            Self::MinCounter => "min_counter",
+            Self::MinBound => "min_bound",
+            Self::MinCapacity => "min_capacity",
+        }
     }
 }
 
@@ -78,10 +111,14 @@ pub struct Verdict {
     pub question: Question,
     /// For a least value, `yes` means that some value works.
     pub answer: Answer,
-    /// The initial counter that the question fixed.
+    /// Whether it was asked of controllers, which have no foresight.
+    pub online: bool,
+    /// The initial counter that the question fixed. For a least bound or capacity, `None` is a full start.
     pub counter: Option<u128>,
     /// The bound that the question fixed.
     pub bound: Option<u128>,
+    /// The capacity that the question fixed.
+    pub capacity: Option<u128>,
     /// The least value that works.
     pub least: Option<u128>,
     /// When a limit ended the search: no smaller value works.
@@ -96,6 +133,17 @@ pub struct Verdict {
     pub pump: Option<Pump>,
     /// Why no value works, in a sentence.
     pub explanation: Option<String>,
+    /// With [`Options::each_state`]: each state's name, and the least counter
+    /// with which a controller wins from it, if one does.
+    pub levels: Option<Vec<(String, Option<u128>)>>,
+    /// For an online `yes`: a controller that wins, at `least` or `at_most` if there is one. It is no
+    /// part of the verdict's JSON.
+    pub controller: Option<Controller>,
+    /// For an online question: how the opponent wins, altogether or at the value just below `least`.
+    pub defeat: Option<Defeat>,
+    /// The same question without foresight, or with it if this one is online. It is tried within a small
+    /// budget after a `yes` that sizes a store, and after an online `no`. It has no certificate.
+    pub counterpart: Option<Box<Verdict>>,
     /// The method that gave the answer, or that was running at the limit.
     pub method: Method,
     /// Why that method was chosen.
@@ -104,7 +152,7 @@ pub struct Verdict {
     pub stopped: Option<Stopped>,
     /// Where the time went.
     pub seconds: Seconds,
-    /// The evidence for a `yes` or `no`, if [`Options::certify`](crate::Options::certify) is set.
+    /// The evidence for a `yes` or `no`, if [`Options::certify`] is set.
     /// It is no part of the verdict's JSON.
     pub certificate: Option<Certificate>,
 }
@@ -112,10 +160,17 @@ pub struct Verdict {
 impl Verdict {
     /// The `unknown` for a question that a limit ended before it began.
     #[doc(hidden)]
-    pub fn unbegun(question: Question, counter: Option<u128>, bound: Option<u128>, why: Stopped) -> Self {
+    pub fn unbegun(question: Question, options: &Options, why: Stopped) -> Self {
+        let (counter, bound, capacity) = match question {
+            Question::Universal => (options.counter, options.bound, options.capacity),
+            Question::MinCounter => (None, None, options.capacity),
+            Question::MinBound | Question::MinCapacity => (options.counter, None, None),
+        };
         Self {
-            counter: counter.filter(|_| question != Question::MinCounter),
-            bound: bound.filter(|_| question == Question::Universal),
+            online: options.online,
+            counter,
+            bound,
+            capacity,
             reason: "the limit came before the question began".into(),
             stopped: Some(why),
             ..Self::open(question)
@@ -128,15 +183,21 @@ impl Verdict {
         Self {
             question,
             answer: Answer::Unknown,
+            online: false,
             counter: None,
             bound: None,
+            capacity: None,
             least: None,
-            at_least: (question != Question::Universal).then_some(0),
+            at_least: question.asks_for_a_value().then_some(0),
             at_most: None,
             witness: None,
             witness_below: None,
             pump: None,
             explanation: None,
+            levels: None,
+            controller: None,
+            defeat: None,
+            counterpart: None,
             method: Method::Auto,
             reason: String::new(),
             stopped: None,
@@ -145,10 +206,107 @@ impl Verdict {
         }
     }
 
+    /// The answer as one value to match on.
+    ///
+    /// ```
+    /// use ocnet::Conclusion;
+    ///
+    /// let problem = ocnet::formats::parse("initial: p\naccepting: *\np -> q : a -3\nq -> q : a")?.into();
+    /// match ocnet::min_counter(&problem, &ocnet::Options::default())?.conclusion() {
+    ///     Conclusion::Least(counter) => assert_eq!(counter, 3),
+    ///     other => panic!("{other:?}"),
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn conclusion(&self) -> Conclusion<'_> {
+        let (at_least, stopped) = (self.at_least, self.stopped.unwrap_or(Stopped::Interrupted));
+        match (self.answer, self.least, self.at_most, &self.witness) {
+            (Answer::Unknown, ..) => Conclusion::Unknown { at_least, stopped },
+            (Answer::Yes, Some(least), ..) => Conclusion::Least(least),
+            (Answer::Yes, None, Some(at_most), _) => {
+                Conclusion::Between { at_least: at_least.unwrap_or(0), at_most, stopped }
+            }
+            (Answer::Yes, None, None, _) => Conclusion::Universal,
+            (Answer::No, ..) if self.online => Conclusion::NoController,
+            (Answer::No, .., Some(witness)) if !self.question.asks_for_a_value() => Conclusion::Rejected(witness),
+            (Answer::No, ..) => Conclusion::NoValue,
+        }
+    }
+
+    /// The counter and the ceiling when what is asked for has this value.
+    pub(crate) fn setting_at(&self, value: u128) -> Setting {
+        let fixed = self.bound.map(Ceiling::Bound).or(self.capacity.map(Ceiling::Capacity)).unwrap_or(Ceiling::None);
+        let counter = self.counter.unwrap_or(value);
+        match self.question {
+            Question::Universal | Question::MinCounter => Setting::new(counter, fixed),
+            Question::MinBound => Setting::new(counter, Ceiling::Bound(value)),
+            Question::MinCapacity => Setting::new(counter, Ceiling::Capacity(value)),
+        }
+    }
+
+    /// Turns a verdict about the mirrored net into one about the net. Words are the same for both, but
+    /// what was said of the counter was said of the room above it.
+    pub(crate) fn unmirror(&mut self) {
+        self.controller.iter_mut().for_each(Controller::unmirror);
+        let forks = self.defeat.iter_mut().flat_map(|defeat| &mut defeat.fork);
+        forks.flat_map(|fork| &mut fork.branches).for_each(|branch| branch.effect = -branch.effect);
+        self.explanation =
+            self.explanation.take().map(|why| format!("with the room below the bound as the counter, {why}"));
+    }
+
     /// The verdict as one line of JSON.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("a verdict is JSON")
     }
+}
+
+/// A [`Verdict`] in short. Its fields have the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Conclusion<'a> {
+    /// Every word that counts is accepted.
+    Universal,
+    /// This word counts and is rejected.
+    Rejected(&'a Word),
+    /// This is the least counter, bound or capacity that works.
+    Least(u128),
+    /// Some value works, and a limit ended the search for the least.
+    #[non_exhaustive]
+    Between {
+        /// No smaller value works.
+        at_least: u128,
+        /// This value works.
+        at_most: u128,
+        /// The limit.
+        stopped: Stopped,
+    },
+    /// No value works.
+    NoValue,
+    /// The question was online, and no controller wins, with any value that was asked about.
+    NoController,
+    /// A limit came first.
+    #[non_exhaustive]
+    Unknown {
+        /// If a value was asked for: no smaller one works.
+        at_least: Option<u128>,
+        /// The limit.
+        stopped: Stopped,
+    },
+}
+
+struct Levels<'a>(&'a [(String, Option<u128>)]);
+
+impl Serialize for Levels<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(state, level)| (state, level)))
+    }
+}
+
+#[derive(Serialize)]
+struct Counterpart {
+    answer: Answer,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    least: Option<u128>,
 }
 
 impl Serialize for Verdict {
@@ -162,14 +320,25 @@ impl Serialize for Verdict {
             )+};
         }
         map.serialize_entry("question", &self.question)?;
+        if self.online {
+            map.serialize_entry("online", &true)?;
+        }
+        present!(capacity);
         map.serialize_entry("answer", &self.answer)?;
         present!(counter);
-        if self.question == Question::Universal {
+        if !self.question.asks_for_a_value() {
             map.serialize_entry("bound", &self.bound)?;
         } else if self.answer == Answer::Yes {
             map.serialize_entry("least", &self.least)?;
         }
-        present!(at_least, at_most, witness, witness_below, pump, explanation, stopped);
+        present!(at_least, at_most, witness, witness_below, pump, explanation, defeat, stopped);
+        if let Some(levels) = &self.levels {
+            map.serialize_entry("levels", &Levels(levels))?;
+        }
+        if let Some(other) = &self.counterpart {
+            let key = if other.online { "without_foresight" } else { "with_foresight" };
+            map.serialize_entry(key, &Counterpart { answer: other.answer, least: other.least })?;
+        }
         map.serialize_entry("method", &self.method)?;
         map.serialize_entry("reason", &self.reason)?;
         map.serialize_entry("seconds", &self.seconds)?;
@@ -207,7 +376,7 @@ impl fmt::Display for Class {
 }
 
 /// A net's class and the answers to all three questions.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Report {
     /// The decidable classes that the net is in.
@@ -216,14 +385,34 @@ pub struct Report {
     pub universal: Verdict,
     /// The least initial counter.
     pub min_counter: Verdict,
-    /// The least bound.
+    /// The least bound. It is not asked of a store, and is then `unknown`.
     pub min_bound: Verdict,
-    /// The evidence for every `yes` and `no`, if [`Options::certify`](crate::Options::certify) is set.
-    #[serde(skip)]
+    /// The least capacity, if the net is a store.
+    pub min_capacity: Option<Verdict>,
+    /// The evidence for every `yes` and `no`, if [`Options::certify`] is set.
     pub certificate: Option<Certificate>,
 }
 
+impl Serialize for Report {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("class", &self.class)?;
+        self.verdicts().into_iter().try_for_each(|verdict| map.serialize_entry(verdict.question.key(), verdict))?;
+        map.end()
+    }
+}
+
 impl Report {
+    /// The answers to the three questions that were asked.
+    pub fn verdicts(&self) -> [&Verdict; 3] {
+        [&self.universal, &self.min_counter, self.min_capacity.as_ref().unwrap_or(&self.min_bound)]
+    }
+
+    /// The same, by value.
+    pub fn into_verdicts(self) -> [Verdict; 3] {
+        [self.universal, self.min_counter, self.min_capacity.unwrap_or(self.min_bound)]
+    }
+
     /// The report as one line of JSON.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("a report is JSON")

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 const LAYERS: &[&[&str]] = &[
     &["plain"],
     &["vector"],
+    &["controller"],
     &["error", "monitor", "options", "verdict"],
     &["work"],
     &["graph"],

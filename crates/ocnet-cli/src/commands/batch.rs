@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ocnet::batch::{self, Job, Lines, Tally};
 use ocnet::{Method, Question};
 
-use super::questions::{ALL, method_parser};
+use super::request::method_parser;
 use crate::input::name_of;
 use crate::limits::{DEFAULT_TIMEOUT, Limits};
 use crate::output::{self, cannot_write};
@@ -37,6 +37,12 @@ pub struct Args {
     counter: Counter,
     #[command(flatten)]
     ceiling: Ceiling,
+    /// Ask of controllers, which choose each transition before they see the next letter
+    #[arg(long)]
+    online: bool,
+    /// With --online, give the least counter from each state
+    #[arg(long, requires = "online")]
+    each_state: bool,
     /// Give shortest rejected words
     #[arg(long)]
     shortest: bool,
@@ -54,9 +60,10 @@ pub struct Args {
 }
 
 pub fn question_parser() -> impl TypedValueParser<Value = Question> {
-    let named =
-        |name: String| ALL.iter().copied().find(|question| question.to_string() == name).ok_or("no such question");
-    PossibleValuesParser::new(["universal", "min-counter", "min-bound"]).try_map(named)
+    let named = |name: String| {
+        Question::ALL.iter().copied().find(|question| question.to_string() == name).ok_or("no such question")
+    };
+    PossibleValuesParser::new(["universal", "min-counter", "min-bound", "min-capacity"]).try_map(named)
 }
 
 pub fn run(args: Args) -> Outcome {
@@ -65,7 +72,7 @@ pub fn run(args: Args) -> Outcome {
     let options = &mut job.options;
     args.counter.apply(options);
     args.ceiling.apply(options);
-    options.shortest = args.shortest;
+    (options.shortest, options.online, options.each_state) = (args.shortest, args.online, args.each_state);
     (options.timeout, options.memory) = (args.limits.timeout_or(Some(DEFAULT_TIMEOUT)), args.limits.memory);
     (options.method, options.threads) = (args.method, args.threads);
     let unreadable = |error| Failure::about(&name_of(&args.file), format!("cannot read the file: {error}"));

@@ -56,6 +56,12 @@ pub struct Args {
     /// The initial counter; random nets take 0 to N in turn [default: 0 for `all`, 4 for `random`]
     #[arg(long, value_name = "N", value_parser = values::counter)]
     counter: Option<u128>,
+    /// Make the nets stores of this capacity, and ask min-capacity in place of min-bound
+    #[arg(long, value_name = "C", value_parser = values::counter)]
+    capacity: Option<u128>,
+    /// Ask each question of controllers, which cannot see the next letter
+    #[arg(long)]
+    online: bool,
     /// The method for every question: auto or antichain
     #[arg(long, value_name = "NAME", default_value = "auto")]
     method: Method,
@@ -104,9 +110,7 @@ pub fn run(args: Args) -> Outcome {
         if args.json {
             print_json(&line)?;
         } else {
-            print(
-                if states == *sizes.start() { heading(args.verify) } else { String::new() } + &row(&line, args.verify),
-            )?;
+            print(if states == *sizes.start() { heading(&args) } else { String::new() } + &row(&line, &args))?;
         }
         if let Some(folder) = &args.open {
             write_open(census, &line, folder)?;
@@ -133,6 +137,7 @@ impl Args {
         shape.counter = self.counter.unwrap_or(shape.counter);
         options.timeout = self.limits.timeout_or(options.timeout);
         (options.memory, options.threads, options.method) = (self.limits.memory, self.threads, self.method);
+        (options.capacity, options.online) = (self.capacity, self.online);
         options.monitor = Some(monitor.clone());
         census.verify = self.verify;
         census
@@ -168,15 +173,17 @@ fn count(census: &Census, indices: Range<u64>, monitor: &Monitor) -> Outcome<Tal
     Ok(tally)
 }
 
-fn heading(verify: bool) -> String {
-    let questions = ["universal", "min-counter", "min-bound"].map(|name| format!("  {name:-^22}")).concat();
+fn heading(&Args { verify, capacity, .. }: &Args) -> String {
+    let third = if capacity.is_some() { "min-capacity" } else { "min-bound" };
+    let questions = ["universal", "min-counter", third].map(|name| format!("  {name:-^22}")).concat();
     let answers = format!("  {:>7}{:>7}{:>8}", "yes", "no", "unknown").repeat(3);
     format!("{:14}{questions}\nstates    nets{answers}   settled{}\n", "", if verify { "  verified" } else { "" })
 }
 
-fn row(&Line { states, tally, .. }: &Line, verify: bool) -> String {
+fn row(&Line { states, tally, .. }: &Line, &Args { verify, capacity, .. }: &Args) -> String {
+    let third = if capacity.is_some() { tally.min_capacity } else { tally.min_bound };
     let cells = |count: Count| format!("  {:>7}{:>7}{:>8}", count.yes, count.no, count.unknown);
-    let answers = [tally.universal, tally.min_counter, tally.min_bound].map(cells).concat();
+    let answers = [tally.universal, tally.min_counter, third].map(cells).concat();
     // Rounded down, so that 100% means every net.
     let share = (u128::from(tally.settled) * 100_000).checked_div(tally.nets.into()).unwrap_or(0);
     let verified = if verify { format!("{:>10}", tally.verified) } else { String::new() };

@@ -9,4 +9,5 @@ pub mod generate;
 pub mod info;
 pub mod manual;
 pub mod questions;
+mod request;
 pub mod verify;

@@ -1,11 +1,12 @@
 //! From an engine's outcome to a verdict and its proof.
 
 use ocnet_check::Refusal;
+use ocnet_core::evidence::game::{Online, OnlineClaim};
 use ocnet_core::evidence::{Fails, Never, Proof};
 use ocnet_core::{Letter, Problem, Setting, Word, replay};
 
 use super::Halt;
-use crate::engine::general::folded;
+use crate::engine::fold::{folded, folded_pump};
 use crate::engine::{Bracket, Outcome, Query};
 use crate::error::Error;
 use crate::options::Method;
@@ -79,10 +80,11 @@ pub(super) fn settle(problem: &Problem, query: Query, outcome: Outcome, verdict:
                 Never::NoPath(word) => verdict.witness = Some(named(word)),
                 Never::NoLength(rejected) => verdict.witness = Some(named(&rejected.word())),
                 Never::Unbounded(fails) => verdict.witness = Some(named(&fails.word())),
+                Never::Pumping(_) if verdict.method == Method::Deterministic => {}
                 Never::Pumping(_) => verdict.method = Method::Pumping,
                 Never::Unambiguous(_) | Never::OneLetter(_) => {}
             }
-            verdict.pump = pump.map(|pump| pump.named(net));
+            verdict.pump = pump.map(|pump| folded_pump(&pump).named(net));
             verdict.explanation = Some(explanation);
             Some(Proof::NoValue { parameter, never })
         }
@@ -97,4 +99,24 @@ pub(super) fn leave_open(query: Query, stop: Stop, bracket: Bracket, verdict: &m
     let at_most = bracket.at_most?;
     verdict.answer = Answer::Yes;
     Some(Proof::AtMost { parameter, at_most, holds: bracket.holds? })
+}
+
+/// What `proof` shows about a value that works, without its claim that no less does.
+pub(super) fn weakened(proof: &Proof) -> Option<Proof> {
+    match proof {
+        &Proof::Least { parameter, least: at_most, ref holds, .. }
+        | &Proof::AtMost { parameter, at_most, ref holds } => {
+            Some(Proof::AtMost { parameter, at_most, holds: holds.clone() })
+        }
+        &Proof::Online(Online {
+            claim: OnlineClaim::Least(goal, value) | OnlineClaim::AtMost(goal, value),
+            ref winning,
+            ..
+        }) => Some(Proof::Online(Online {
+            claim: OnlineClaim::AtMost(goal, value),
+            winning: winning.clone(),
+            losing: None,
+        })),
+        _ => None,
+    }
 }

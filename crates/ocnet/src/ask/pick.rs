@@ -9,6 +9,7 @@ use ocnet_core::Problem;
 use ocnet_core::evidence::Parameter;
 
 use crate::class::Classifier;
+use crate::engine::game::{Direct, has_choices};
 use crate::engine::general::Shared;
 use crate::engine::one_letter::{self, OneLetter};
 use crate::engine::unambiguous::{Facts, Kind, Unambiguous};
@@ -45,6 +46,7 @@ impl<'a> Picker<'a> {
     /// The first class method that takes `query`, cheapest first, or the forced `method`.
     pub fn pick(&mut self, query: Query, method: Method, budget: &mut Budget) -> Result<Pick<'a>, Stop> {
         let offers: [(&[Method], Offer<'a>); _] = [
+            (&[Method::Deterministic], Self::store),
             (&[Method::OneLetter], Self::one_letter),
             (&[Method::Deterministic, Method::Unambiguous], Self::unambiguous),
         ];
@@ -59,6 +61,15 @@ impl<'a> Picker<'a> {
             }
         }
         Ok(Pick::Declined(last))
+    }
+
+    fn store(&mut self, query: Query, _: Method, _: &mut Budget) -> Result<Pick<'a>, Stop> {
+        Ok(match query {
+            _ if !query.is_about_a_store() => Pick::Declined("the counter has no capacity".into()),
+            Query::Universal { shortest: true, .. } => Pick::Declined("its witness need not be shortest".into()),
+            _ if has_choices(self.problem.net()) => Pick::Declined("the net has a choice to make".into()),
+            _ => Pick::Engine(Box::new(Direct { problem: self.problem, query })),
+        })
     }
 
     fn unambiguous(&mut self, query: Query, method: Method, budget: &mut Budget) -> Result<Pick<'a>, Stop> {

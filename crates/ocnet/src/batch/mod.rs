@@ -2,24 +2,25 @@
 //!
 //! [`Job::answer`] is all that happens to a line, so every front end gives the same results.
 
+mod entry;
 mod lines;
 mod resume;
 mod sweep;
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use lines::{Line, Lines};
-use ocnet_core::{Net, Problem};
+use ocnet_core::{Assumption, Net, Problem};
 use ocnet_formats::text::{clip, printable_json};
 use ocnet_formats::{Diagnostic, ReadOptions};
 pub use resume::{ResumeError, resume};
-use serde::de::IgnoredAny;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::value::RawValue;
 pub use sweep::{SweepError, Tally, sweep};
 
+use self::entry::{Entry, each, if_it_fits, miscased_keys};
+use crate::error::Error;
 use crate::options::Options;
 use crate::verdict::{Class, Question, Stopped, Verdict};
 use crate::work::budget::{Budget, Stop};
@@ -35,7 +36,7 @@ const READING_WORK: usize = 1_000_000;
 pub struct Job {
     /// One question, or all three.
     pub question: Option<Question>,
-    /// A line's own `counter` and `bound` go before these. Each net has one thread.
+    /// A line's own start and ceiling go before these. Each net has one thread.
     pub options: Options,
 }
 
@@ -60,21 +61,6 @@ pub struct Answered {
     pub fate: Fate,
 }
 
-/// The fields of [`Entry`].
-const KEYS: &[&str] = &["id", "net", "assume", "counter", "bound"];
-
-/// Other keys are the user's own.
-#[derive(Deserialize)]
-#[serde(expecting = "an object with the key \"net\"")]
-struct Entry<'a> {
-    #[serde(borrow)]
-    id: Option<&'a RawValue>,
-    net: Option<&'a RawValue>,
-    assume: Option<&'a RawValue>,
-    counter: Option<u128>,
-    bound: Option<u128>,
-}
-
 #[derive(Default, Serialize)]
 struct Record {
     line: u64,
@@ -89,6 +75,8 @@ struct Record {
     #[serde(skip_serializing_if = "Option::is_none")]
     min_bound: Option<Verdict>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    min_capacity: Option<Verdict>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
@@ -98,16 +86,6 @@ struct Record {
 /// A diagnostic in one line.
 fn brief(diagnostic: &Diagnostic, key: &str) -> String {
     diagnostic.brief(&format!("\"{key}\""))
-}
-
-/// The keys of the object `text` that differ from one of [`KEYS`] only in case, each with that one.
-fn miscased_keys(text: &str) -> Vec<(String, &'static str)> {
-    let keys = serde_json::from_str::<BTreeMap<String, IgnoredAny>>(text).unwrap_or_default().into_keys();
-    let with_known = |key: String| {
-        let known = KEYS.iter().find(|known| key.eq_ignore_ascii_case(known) && key != **known)?;
-        Some((key, *known))
-    };
-    keys.filter_map(with_known).collect()
 }
 
 /// Why a line has no problem to solve.
@@ -149,19 +127,35 @@ impl Record {
     fn problem(&mut self, entry: &Entry<'_>, options: &Options) -> Result<Problem, Unread> {
         let budget = RefCell::new(Budget::new(options));
         let net = self.read(entry.net.ok_or("the line has no \"net\"")?, "net", &budget)?;
-        let Some(assumed) = entry.assume else { return Ok(Problem::new(net)) };
-        let problem =
-            Problem::assuming(net, self.read(assumed, "assume", &budget)?).map_err(|error| error.to_string())?;
+        let mut assumptions = Vec::new();
+        for environment in each(entry.assume) {
+            assumptions.push(self.read(environment, "assume", &budget)?.into());
+        }
+        let kinds = [
+            ("assume_regex", entry.assume_regex, Assumption::Regex as fn(_) -> _),
+            ("never", entry.never, Assumption::Never),
+        ];
+        for (key, value, kind) in kinds {
+            let expression = |value| if_it_fits(value, key, "an expression in a string", &mut self.warnings);
+            assumptions.extend(each(value).into_iter().filter_map(expression).map(kind));
+        }
+        let problem = Problem::assuming_all(net, assumptions).map_err(|error| error.to_string())?;
         self.warnings.extend(problem.warnings().iter().map(|warning| brief(&warning.into(), "assume")));
         Ok(problem)
     }
 
-    fn verdicts(&mut self) -> [(Question, &mut Option<Verdict>); 3] {
-        [
-            (Question::Universal, &mut self.universal),
-            (Question::MinCounter, &mut self.min_counter),
-            (Question::MinBound, &mut self.min_bound),
-        ]
+    fn verdicts(&mut self) -> impl Iterator<Item = &mut Verdict> {
+        [&mut self.universal, &mut self.min_counter, &mut self.min_bound, &mut self.min_capacity].into_iter().flatten()
+    }
+
+    fn add(&mut self, verdict: Verdict) {
+        let place = match verdict.question {
+            Question::Universal => &mut self.universal,
+            Question::MinCounter => &mut self.min_counter,
+            Question::MinBound => &mut self.min_bound,
+            Question::MinCapacity => &mut self.min_capacity,
+        };
+        *place = Some(verdict);
     }
 }
 
@@ -171,8 +165,7 @@ impl Job {
         let mut record = Record { line: number, digest: self.digest(line), ..Record::default() };
         let filled = catch_unwind(AssertUnwindSafe(|| self.fill(line, &mut record)));
         record.error = filled.unwrap_or_else(|_| Err("internal fault, please report it with the net".into())).err();
-        let stops =
-            [&record.universal, &record.min_counter, &record.min_bound].into_iter().flatten().filter_map(|v| v.stopped);
+        let stops = record.verdicts().filter_map(|verdict| verdict.stopped);
         let worst = stops.max_by_key(|&stop| (stop == Stopped::Interrupted, stop == Stopped::Memory));
         let fate = if record.error.is_some() { Fate::Bad } else { worst.map_or(Fate::Settled, Fate::Open) };
         Answered { json: printable_json(serde_json::to_string(&record).expect("a result is JSON")), fate }
@@ -184,8 +177,12 @@ impl Job {
         let shown = |value: Option<String>| value.unwrap_or_default();
         let [counter, bound] =
             [self.options.counter, self.options.bound].map(|value| shown(value.map(|v| v.to_string())));
-        let asked =
+        let mut asked =
             format!("{},{counter},{bound},{};", shown(self.question.map(|q| q.to_string())), self.options.shortest);
+        let Options { capacity, full, online, each_state, .. } = self.options;
+        if capacity.is_some() || full || online {
+            asked += &format!("{},{full},{online},{each_state};", shown(capacity.map(|value| value.to_string())));
+        }
         let bytes = asked.as_bytes().iter().chain(line.trim_ascii());
         format!(
             "{:016x}",
@@ -223,8 +220,7 @@ impl Job {
         }));
         // Raw JSON may have line ends between its tokens.
         record.id = entry.id.and_then(|id| RawValue::from_string(id.get().replace(['\r', '\n'], " ")).ok());
-        let (counter, bound) = (entry.counter.or(self.options.counter), entry.bound.or(self.options.bound));
-        let mut options = Options { counter, bound, threads: Some(1), certify: false, ..self.options.clone() };
+        let mut options = entry.options(&self.options, &mut record.warnings)?;
         let held = options.memory.map(|_| memory::resident());
         let problem = record.problem(&entry, &options);
         let read = began.elapsed();
@@ -240,29 +236,23 @@ impl Job {
             Err(Unread::Stopped(why)) => self.leave_open(why, &options, record),
             Err(Unread::Bad(cause)) => return Err(cause),
         }
-        for verdict in record.verdicts().into_iter().filter_map(|(_, verdict)| verdict.as_mut()) {
-            verdict.seconds.read = read.as_secs_f64();
-        }
+        record.verdicts().for_each(|verdict| verdict.seconds.read = read.as_secs_f64());
         Ok(())
     }
 
     fn leave_open(&self, why: Stopped, options: &Options, record: &mut Record) {
         record.class = self.question.is_none().then(Class::default);
-        for (question, verdict) in record.verdicts() {
-            let asked = self.question.is_none_or(|asked| asked == question);
-            *verdict = asked.then(|| Verdict::unbegun(question, options.counter, options.bound, why));
-        }
+        let questions = self.question.map_or(Question::of_check(None, options).to_vec(), |question| vec![question]);
+        questions.into_iter().for_each(|question| record.add(Verdict::unbegun(question, options, why)));
     }
 
-    fn ask(&self, problem: &Problem, options: &Options, record: &mut Record) -> Result<(), crate::error::Error> {
+    fn ask(&self, problem: &Problem, options: &Options, record: &mut Record) -> Result<(), Error> {
         match self.question {
-            Some(Question::Universal) => record.universal = Some(crate::ask::universal(problem, options)?),
-            Some(Question::MinCounter) => record.min_counter = Some(crate::ask::min_counter(problem, options)?),
-            Some(Question::MinBound) => record.min_bound = Some(crate::ask::min_bound(problem, options)?),
+            Some(question) => record.add(question.ask(problem, options)?),
             None => {
                 let report = crate::ask::check(problem, options)?;
-                (record.class, record.universal) = (Some(report.class), Some(report.universal));
-                (record.min_counter, record.min_bound) = (Some(report.min_counter), Some(report.min_bound));
+                record.class = Some(report.class.clone());
+                report.into_verdicts().into_iter().for_each(|verdict| record.add(verdict));
             }
         }
         Ok(())

@@ -34,6 +34,7 @@ struct Earlier {
     universal: Option<EarlierVerdict>,
     min_counter: Option<EarlierVerdict>,
     min_bound: Option<EarlierVerdict>,
+    min_capacity: Option<EarlierVerdict>,
 }
 
 #[derive(Deserialize)]
@@ -65,8 +66,10 @@ pub fn resume(
         {
             return Err(ResumeError::OtherInput(position));
         }
-        let is_open =
-            [earlier.universal, earlier.min_counter, earlier.min_bound].iter().flatten().any(|v| v.stopped.is_some());
+        let is_open = [earlier.universal, earlier.min_counter, earlier.min_bound, earlier.min_capacity]
+            .iter()
+            .flatten()
+            .any(|v| v.stopped.is_some());
         let fate = if is_open { Fate::Open(Stopped::Timeout) } else { Fate::Settled };
         tally.count(earlier.line, earlier.error.map_or(fate, |_| Fate::Bad));
         kept += result.len() as u64;

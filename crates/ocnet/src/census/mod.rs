@@ -29,7 +29,7 @@ use crate::error::Error;
 use crate::generate::{Effects, Shape};
 use crate::monitor::Monitor;
 use crate::options::Options;
-use crate::verdict::{Answer, Stopped, Verdict};
+use crate::verdict::{Question, Stopped, Verdict};
 use crate::work::pool;
 
 /// A family of nets of one size, and how to ask about them.
@@ -40,7 +40,8 @@ pub struct Census {
     pub family: Family,
     /// What they are made of. [`Family`] says how each field is used.
     pub shape: Shape,
-    /// The limits of each question. The threads work on different nets.
+    /// The limits of each question. The threads work on different nets. With a capacity, the nets are
+    /// stores, and the third question is the least capacity.
     pub options: Options,
     /// Whether the checker must confirm every `yes` and `no`.
     pub verify: bool,
@@ -103,9 +104,11 @@ impl Census {
         let problem = Problem::new(self.net(index)?);
         let options = Options { threads: Some(1), certify: self.verify, ..self.options.clone() };
         let mut tally = Tally { nets: 1, ..Tally::default() };
-        for ask in [crate::ask::universal, crate::ask::min_counter, crate::ask::min_bound] {
-            let verdict = ask(&problem, &options)?;
-            if self.verify && verdict.answer != Answer::Unknown && verdict.stopped != Some(Stopped::Interrupted) {
+        for question in Question::of_check(Some(problem.net()), &options) {
+            let verdict = question.ask(&problem, &options)?;
+            // A limit may come between finding a value that works and writing its evidence down.
+            let is_proved = verdict.stopped.is_none() || verdict.certificate.is_some();
+            if self.verify && is_proved && verdict.stopped != Some(Stopped::Interrupted) {
                 confirm(&problem, &verdict).map_err(|why| {
                     Error::Internal(format!("net {index} of the census with {} states: {why}", self.shape.states))
                 })?;

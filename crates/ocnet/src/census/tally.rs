@@ -21,6 +21,12 @@ pub struct Count {
     pub pumped: u64,
 }
 
+impl Count {
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
 /// A question that a limit left open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -47,8 +53,11 @@ pub struct Tally {
     pub universal: Count,
     /// The least initial counter.
     pub min_counter: Count,
-    /// The least bound.
+    /// The least bound. It is not asked if the census has a capacity.
     pub min_bound: Count,
+    /// The least capacity, which is asked in its place.
+    #[serde(skip_serializing_if = "Count::is_empty")]
+    pub min_capacity: Count,
     /// The answers that the checker confirmed.
     pub verified: u64,
     /// The time for all the questions, summed over the threads.
@@ -64,6 +73,7 @@ impl Tally {
             Question::Universal => &mut self.universal,
             Question::MinCounter => &mut self.min_counter,
             Question::MinBound => &mut self.min_bound,
+            Question::MinCapacity => &mut self.min_capacity,
         };
         match (verdict.answer, verdict.stopped) {
             (Answer::Yes, None) => count.yes += 1,
@@ -96,6 +106,7 @@ impl AddAssign for Tally {
         self.universal += other.universal;
         self.min_counter += other.min_counter;
         self.min_bound += other.min_bound;
+        self.min_capacity += other.min_capacity;
         self.verified += other.verified;
         self.seconds += other.seconds;
         if !other.open.is_empty() {

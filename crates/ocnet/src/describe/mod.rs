@@ -5,7 +5,7 @@ mod conditions;
 mod lengths;
 
 use log::Level;
-use ocnet_core::Problem;
+use ocnet_core::{Problem, Start};
 use serde::Serialize;
 
 pub use self::complexity::Complexity;
@@ -13,10 +13,11 @@ use self::complexity::complexity;
 pub use self::conditions::Condition;
 pub(crate) use self::conditions::conditions;
 pub use self::lengths::{Lengths, Progression};
+use crate::ask::counter_to_classify;
 use crate::class::{Ambiguity, Classifier};
 use crate::error::Error;
 use crate::graph::{pump_states, stable_states};
-use crate::options::{Options, start_of};
+use crate::options::Options;
 use crate::rays::language;
 use crate::verdict::{Class, Stopped};
 use crate::work::budget::{Budget, Stop};
@@ -58,7 +59,7 @@ pub struct Description {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn describe(problem: &Problem, options: &Options) -> Result<Description, Error> {
-    let (start, net) = (start_of(problem, options)?, problem.net());
+    let (start, net) = (Start::new(counter_to_classify(problem, options)?, options.bound), problem.net());
     let (mut classifier, mut found) = (Classifier::new(problem), Description::default());
     let subject = classifier.subject.clone();
     let mut part = |part, found: &mut Description, budget: &mut Budget| {

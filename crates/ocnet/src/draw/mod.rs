@@ -25,7 +25,7 @@ use ocnet_formats::{Diagnostic, Written};
 
 use crate::accepts::letters_of;
 use crate::error::Error;
-use crate::options::{Method, Options, start_of};
+use crate::options::{Method, Options, setting_of};
 use crate::verdict::{Answer, Question, Verdict};
 use crate::work::budget::Budget;
 
@@ -63,7 +63,8 @@ impl<'a> Picture<'a> {
 
     /// The runs on `word`, from [`Options::counter`] and under [`Options::bound`].
     pub fn of_word(problem: &'a Problem, word: &Word, options: &Options) -> Result<Self, Error> {
-        let (mut picture, start) = (Self::blank(problem.net()), start_of(problem, options)?);
+        let (mut picture, start) = (Self::blank(problem.net()), setting_of(problem, options)?);
+        let start = Start::new(start.counter, start.ceiling.bound());
         picture.follow(word, start, options)?;
         let fate = match &picture.figure.trace {
             Some(trace) if trace.is_accepted(problem.net()) => "this word is accepted",
@@ -81,7 +82,7 @@ impl<'a> Picture<'a> {
         let at = |value| match verdict.question {
             Question::Universal => Start::new(counter, verdict.bound),
             Question::MinCounter => Start::new(value, None),
-            Question::MinBound => Start::new(counter, Some(value)),
+            Question::MinBound | Question::MinCapacity => Start::new(counter, Some(value)),
         };
         let words = if problem.environment().is_some() { "word of the environment" } else { "word" };
         picture.say(format!("{}: {}", verdict.question, headline(verdict, words, at)));
@@ -169,6 +170,8 @@ fn headline(verdict: &Verdict, words: &str, at: impl Fn(u128) -> Start) -> Strin
         (_, Answer::Yes, Some(least)) => format!("yes, {least}. {}", holds(least)),
         (Question::Universal, ..) => format!("no. Not every {words} is accepted."),
         (Question::MinCounter, ..) => format!("no. However large the initial counter, some {words} is rejected."),
-        (Question::MinBound, ..) => format!("no. However large the bound, some {words} is rejected."),
+        (Question::MinBound | Question::MinCapacity, ..) => {
+            format!("no. However large the bound, some {words} is rejected.")
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! What every method is asked, and what it gives back.
 
+pub(crate) mod fold;
+pub(crate) mod game;
 pub(crate) mod general;
 pub(crate) mod one_letter;
 pub(crate) mod pumping;
@@ -10,7 +12,7 @@ use ocnet_core::{Letter, Net, Pump, Setting, Start};
 
 use crate::monitor::Monitor;
 use crate::options::Method;
-use crate::verdict::{Answer, Question, Verdict};
+use crate::verdict::{Answer, Verdict};
 use crate::work::budget::{Budget, Stop};
 use crate::work::shares::{self, Allowance};
 
@@ -29,6 +31,14 @@ pub(crate) enum PaperQuery {
 }
 
 impl Query {
+    /// Whether the counter spills at a capacity.
+    pub fn is_about_a_store(self) -> bool {
+        match self {
+            Query::Universal { start, .. } => start.ceiling.capacity().is_some(),
+            Query::Least(goal) => goal.paper().is_none(),
+        }
+    }
+
     /// The same query about `net`, or why the paper does not cover it.
     pub fn paper(self, net: &Net) -> Result<PaperQuery, &'static str> {
         let query = match self {
@@ -126,7 +136,7 @@ impl Bracket {
     fn publish(&self) {
         if let Some(monitor) = &self.monitor
             && let Some(verdict) = monitor.current().as_mut()
-            && verdict.question != Question::Universal
+            && verdict.question.asks_for_a_value()
         {
             // Methods that race have a bracket each.
             verdict.at_least = verdict.at_least.max(Some(self.at_least));

@@ -1,5 +1,7 @@
 //! Results in sentences, kept short however large the net or the word. The command and the playground share them.
 
+mod advice;
+mod games;
 mod info;
 mod runs;
 mod verdicts;
@@ -158,11 +160,6 @@ fn count(number: impl Display, noun: &str) -> String {
 
 fn size(net: &Net) -> String {
     format!("{}, {}", count(net.state_count(), "state"), count(net.transition_count(), "transition"))
-}
-
-/// "from counter 2 under bound 5".
-fn start(counter: u128, bound: Option<u128>) -> String {
-    format!("from counter {counter}{}", bound.map_or(String::new(), |bound| format!(" under bound {bound}")))
 }
 
 /// The setting of a result, which has a bound or a capacity at most.

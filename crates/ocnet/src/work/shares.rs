@@ -50,6 +50,25 @@ pub(crate) const CLASS_METHOD_ALONE: Allowance = Allowance { fixed: 8_000_000, e
 /// Work that `check` may spend on the class, beyond what its questions took.
 pub(crate) const CLASS_OF_CHECK: u64 = 200_000_000;
 
+// Beside the answer.
+
+/// What the game may take on a store that is asked about with foresight, to give the search a value
+/// that works, or to say whether a controller does as well. It is some tens of rounds. Suite: stores.
+pub(crate) const GAME_BESIDE: Allowance = Allowance { fixed: 20_000_000, each: 10_000 };
+/// Work for finding out whether foresight would have saved a lost game. It must not be noticed.
+pub(crate) const FORESIGHT_BESIDE: u64 = 3_000_000;
+/// Transitions. On a larger net, setting that search up would be noticed.
+pub(crate) const MOST_FOR_FORESIGHT: usize = 20_000;
+/// Work for finding out whether a capacity works where no bound does, for a note in the text.
+pub(crate) const ADVICE: u64 = 50_000_000;
+
+// Environments that are explored as needed.
+
+/// States. What the first sample of an environment gains in each way of growing. Suite: stores.
+pub(crate) const FIRST_SAMPLE: u64 = 64;
+/// Work that a task gets on an outline, for each such state.
+pub(crate) const OUTLINE_TURN: u64 = 100_000;
+
 // Classes and their methods.
 
 /// The first turn of a search for ambiguity in one direction: one pass over the net.

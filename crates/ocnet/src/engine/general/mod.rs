@@ -33,7 +33,6 @@ use self::detour::Detour;
 use self::graph::Graphs;
 use self::least::Least;
 use self::probe::{Finding, Probe};
-pub(crate) use self::witness::folded;
 use super::{Bracket, Engine, Outcome, Query};
 use crate::options::{Method, Tuning};
 use crate::work::budget::{Budget, Stop};

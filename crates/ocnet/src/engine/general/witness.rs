@@ -3,10 +3,7 @@
 use ocnet_core::{Letter, Piece, Word};
 
 use super::accelerate::Jump;
-
-const LONGEST_PERIOD: usize = 64;
-/// A shorter stretch reads better written out.
-const SHORTEST_STRETCH: usize = 8;
+use crate::engine::fold::{fold, word_of};
 
 pub(super) enum Step<'a> {
     Letter(u32),
@@ -42,59 +39,16 @@ pub(super) fn compress<'a>(steps: impl Iterator<Item = Step<'a>>, forward: bool)
             }
         }
         pieces.extend(fold(rest, |&letter| Piece::Letter(letter)));
-        pieces.push(Piece::Repeat(rounds.into(), word(fold(&round, |&letter| Piece::Letter(letter)))));
+        pieces.push(Piece::Repeat(rounds.into(), word_of(fold(&round, |&letter| Piece::Letter(letter)))));
         rest = following;
     }
     pieces.extend(fold(rest, |&letter| Piece::Letter(letter)));
     // A second pass finds the loops that have loops inside.
-    word(if pieces.iter().all(|piece| matches!(piece, Piece::Letter(_))) {
+    word_of(if pieces.iter().all(|piece| matches!(piece, Piece::Letter(_))) {
         pieces
     } else {
         fold(&pieces, Piece::clone)
     })
-}
-
-/// The same word, with its periodic stretches as `repeat` blocks if it has no block yet.
-pub(crate) fn folded(plain: &Word<Letter>) -> Word<Letter> {
-    let is_plain = plain.pieces().iter().all(|piece| matches!(piece, Piece::Letter(_)));
-    if is_plain { word(fold(plain.pieces(), Piece::clone)) } else { plain.clone() }
-}
-
-fn word(pieces: Vec<Piece<Letter>>) -> Word<Letter> {
-    let mut word = Word::new();
-    for piece in pieces {
-        match piece {
-            Piece::Letter(letter) => word.push(letter),
-            Piece::Repeat(count, inner) => word.push_repeat(count, inner),
-            _ => unreachable!("only letters and repeats are made here"),
-        }
-    }
-    word
-}
-
-/// From left to right, replaces each long periodic stretch by a `repeat` block.
-fn fold<T: Eq>(mut items: &[T], piece: impl Fn(&T) -> Piece<Letter> + Copy) -> Vec<Piece<Letter>> {
-    let mut pieces = Vec::new();
-    while let Some(first) = items.first() {
-        let (mut period, mut covered) = (1, 0);
-        for other in 1..=LONGEST_PERIOD.min(items.len() / 2) {
-            // A multiple of the period would only measure the same stretch again.
-            if 2 * other > covered || !other.is_multiple_of(period) {
-                let rounds = 1 + items.iter().zip(&items[other..]).take_while(|(a, b)| a == b).count() / other;
-                if rounds > 1 && rounds * other > covered {
-                    (period, covered) = (other, rounds * other);
-                }
-            }
-        }
-        if covered < SHORTEST_STRETCH {
-            pieces.push(piece(first));
-            items = &items[1..];
-        } else {
-            pieces.push(Piece::Repeat((covered / period).into(), word(fold(&items[..period], piece))));
-            items = &items[covered..];
-        }
-    }
-    pieces
 }
 
 #[cfg(test)]
