@@ -6,6 +6,7 @@ Times are reported and never judged. The only limit is the --timeout of each que
 import argparse
 import csv
 import json
+import re
 import subprocess
 import sys
 import tempfile
@@ -103,13 +104,26 @@ def random_nets(solver: Solver, data: Path) -> Iterator[Comparison]:
         yield f"line {number}", found, [expected, str(case["min_counter"]), str(case["min_bound"])]
 
 
+def misread_inputs(_solver: Solver, data: Path) -> Iterator[Comparison]:
+    """Each row has the right answer, or else a warning or an error with the words in `or_says`."""
+    folder = data / "faults"
+    table = (folder / "expected.tsv").read_text().splitlines()
+    for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE):
+        done = subprocess.run([OCN, *row["arguments"].split()], cwd=folder, capture_output=True, text=True)
+        answer = {0: "yes", 1: "no"}.get(done.returncode, f"exit status {done.returncode}")
+        # A message has the file's name, which would often say the words too.
+        messages = re.sub(r"\S+\.\w+(?=:)", "", done.stderr)
+        holds = answer == row["answer"] or (row["or_says"] != "" and row["or_says"] in messages)
+        yield row["arguments"], "holds" if holds else f"{answer}, {done.stderr!r}", "holds"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="a folder with cases/ and corpus/")
     parser.add_argument("--timeout", default="60", help="seconds for each question (default 60)")
     args = parser.parse_args()
     faults = []
-    for suite in (inclusions, hard_nets, machines, random_nets):
+    for suite in (misread_inputs, inclusions, hard_nets, machines, random_nets):
         with tempfile.TemporaryDirectory() as scratch:
             solver = Solver(Path(scratch), args.timeout)
             comparisons = list(suite(solver, args.data))

@@ -92,6 +92,12 @@ pub fn read_within(
     if let Some(refusal) = foreign::refusal(&text, may_be_ba).filter(|_| options.format != Some(Format::Ba)) {
         return Err(place(refusal));
     }
+    if let Some(named) = name.and_then(Format::from_path).filter(|&named| options.format.is_none() && named != format) {
+        let content = format.name().to_uppercase();
+        let warning =
+            Diagnostic::new(format!("the file is named as {named}, but its content is {content}, and is read so"));
+        warnings.push(warning.with_fix("rename it, or name its format with --from"));
+    }
     let net = read_text(&text, format, Draft::new(options, &Pace::new(allows), &mut warnings)).map_err(place)?;
     Ok(Loaded { net, format, warnings: warnings.into_iter().map(place).collect() })
 }

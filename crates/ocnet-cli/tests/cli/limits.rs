@@ -32,11 +32,16 @@ fn the_memory_limit_holds_during_import() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn a_limit_on_address_space_gives_unknown_and_no_abort() {
+fn a_limit_on_addresses_or_data_gives_unknown_and_no_abort() {
     let search = ["universal", "examples/tower.ocn", "--counter", "40", "--shortest", "--json", "--timeout", "none"];
-    let mut limited = std::process::Command::new("sh");
-    limited.args(["-c", r#"ulimit -v 300000; exec "$@""#, "sh", crate::OCN]).args(search).current_dir(crate::root());
-    assert_eq!(Ran::from(limited.output().unwrap()).exits(3).json()["stopped"], "memory");
+    for (limit, options) in [("-v 300000", &[][..]), ("-d 200000", &[]), ("-d 200000", &["--memory", "8G"])] {
+        let mut limited = std::process::Command::new("sh");
+        limited.args(["-c", &format!(r#"ulimit {limit}; exec "$@""#), "sh", crate::OCN]).args(search).args(options);
+        assert_eq!(
+            Ran::from(limited.current_dir(crate::root()).output().unwrap()).exits(3).json()["stopped"],
+            "memory"
+        );
+    }
 }
 
 #[cfg(unix)]
@@ -45,8 +50,16 @@ fn ctrl_c_prints_what_is_known() {
     use std::io::{BufRead, BufReader};
     // The search alone never ends on this net. Its warning shows that Ctrl-C is being caught.
     let net = "initial: p\naccepting: p idle\np -> p : a -1\np -> q : a -1\nq -> p : b\nq -> q : a -1\np -> p : b\nq -> q : b";
-    let mut child =
-        command(&["min-counter", "-", "--method", "antichain", "--timeout", "none", "--json"]).spawn().unwrap();
+    let mut command = command(&["min-counter", "-", "--method", "antichain", "--timeout", "none", "--json"]);
+    #[allow(unsafe_code, reason = "tests that run in the background inherit an ignored SIGINT, which `ocn` would keep")]
+    // SAFETY: `signal` is safe to call between fork and exec.
+    unsafe {
+        std::os::unix::process::CommandExt::pre_exec(&mut command, || {
+            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            Ok(())
+        });
+    }
+    let mut child = command.spawn().unwrap();
     child.stdin.take().unwrap().write_all(net.as_bytes()).unwrap();
     let mut stderr = BufReader::new(child.stderr.take().unwrap());
     stderr.read_line(&mut String::new()).unwrap();

@@ -161,7 +161,7 @@ fn a_drawing_of_fstdraw_has_weights() {
     assert_refused(&drawing("1", ["a:b", "a:a"]), "transducer");
     assert_refused(&drawing("1/-1", ["a", "a"]), "negative final weight");
     let named = read(drawing("1", ["a", "a"]).as_bytes(), Some("net.fst"), &ReadOptions::default());
-    assert_eq!(named.unwrap().format, Format::Dot);
+    assert_warns(&named.unwrap().warnings, "its content is DOT");
 }
 
 #[test]

@@ -27,7 +27,8 @@ pub(super) fn complexity(class: &Class) -> Vec<Complexity> {
             (true, _, true, _) => ("in L", "in NC²"),
             (true, _, false, Question::MinCounter) => ("NL-complete", "in NC²"),
             (true, _, false, _) => ("NL-complete", "in NC"),
-            (_, true, true, Question::Universal) => ("in NL", "coNP-complete"),
+            // Table 2 says coNP-complete, but cites Theorem 12, which proves this.
+            (_, true, true, Question::Universal) => ("in NL", "in coNP^NP"),
             (_, true, true, Question::MinCounter) => ("in NL", "in NC²"),
             (_, true, true, Question::MinBound) => ("in NL", "in coNP^NP"),
             (_, true, false, Question::Universal) => ("in NC², NL-hard", "in PSPACE, coNP-hard"),

@@ -5,7 +5,10 @@
 //! [`Word`](crate::Word) of them. Functions that may take long obey the limits of their
 //! [`Options`], and start from [`Options::counter`]. The reductions from two-counter machines are in
 //! [`minsky`](crate::minsky). `docs/paper.md` maps every definition, lemma and theorem to its
-//! function and test, and lists where the paper cannot be coded as printed.
+//! function and test, and lists the paper's slips.
+//!
+//! The paper has no stores. [`trim`] and [`through`] keep a capacity and refills; the other functions
+//! ignore a capacity, and take a refill for the effect 0.
 //!
 //! ```
 //! use ocnet::paper;

@@ -8,17 +8,20 @@ use crate::graph::{Subject, Useful};
 use crate::options::Options;
 use crate::verdict::Stopped;
 
-/// A builder with the alphabet and counter of `net`, and no states.
+/// A builder with the alphabet, counter and capacity of `net`, and no states.
 fn blank(net: &Net) -> NetBuilder {
     let mut builder = NetBuilder::new();
     for letter in net.letters() {
         builder.letter(net.letter_name(letter));
     }
-    builder.counter(net.counter());
+    builder.capacity(net.capacity()).counter(net.counter());
+    if net.starts_full() {
+        builder.start_full();
+    }
     builder
 }
 
-/// The net with every effect set to 0 (Section 2).
+/// The net with every effect set to 0 (Section 2). It has no refill and no capacity.
 ///
 /// ```
 /// let net = ocnet::formats::parse("initial: p\naccepting: p\np -> p : a -1").unwrap();
@@ -43,12 +46,17 @@ pub fn trim(net: &Net, options: &Options) -> Result<Net, Stopped> {
     let Useful { graph, states } = limited(options, |budget| Useful::new(net, budget))?;
     let mut builder = blank(net);
     let nodes: Vec<_> = states.iter().map(|&state| builder.state(net.state_name(state))).collect();
-    for (node, &state) in nodes.iter().enumerate() {
-        if graph.accepting[node] {
-            builder.accepting(state);
+    let mut kept = vec![None; net.state_count()];
+    states.iter().zip(&nodes).for_each(|(state, &node)| kept[state.index()] = Some(node));
+    for (&state, &node) in states.iter().zip(&nodes) {
+        if net.is_accepting(state) {
+            builder.accepting(node);
         }
-        for edge in graph.edges(node) {
-            builder.transition(state, edge.letter, edge.effect, nodes[edge.target()]);
+        for mut step in net.moves_from(state).iter().copied() {
+            if let Some(target) = kept[step.target.index()] {
+                step.target = target;
+                builder.add(step.leaving(node));
+            }
         }
     }
     for &node in &graph.initial {
@@ -77,8 +85,9 @@ pub fn through(net: &Net, state: StateId) -> Net {
     for q in net.states().filter(|&q| net.is_accepting(q)) {
         builder.accepting(enter(q, 1));
     }
-    for (step, copy) in net.transitions().flat_map(|step| [(step, 0), (step, 1)]) {
-        builder.transition(enter(step.source, copy), step.letter, step.effect, enter(step.target, copy));
+    for (mut step, copy) in net.transitions().flat_map(|step| [(step, 0), (step, 1)]) {
+        (step.source, step.target) = (enter(step.source, copy), enter(step.target, copy));
+        builder.add(step);
     }
     builder.build()
 }

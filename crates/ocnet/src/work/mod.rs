@@ -5,4 +5,5 @@ pub(crate) mod clock;
 pub mod memory;
 pub(crate) mod pool;
 pub(crate) mod race;
+mod room;
 pub(crate) mod shares;

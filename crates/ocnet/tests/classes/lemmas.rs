@@ -170,3 +170,12 @@ fn the_conditions_decide_the_three_questions_and_have_witnesses() {
         }
     }
 }
+
+#[test]
+fn trimming_keeps_a_store() {
+    let store = "initial: p; accepting: p; counter: full; capacity: 3; p -> p : a +full";
+    let untrimmed = crate::net(&format!("{store}; p -> q : a -1"));
+    assert_eq!(paper::trim(&untrimmed, &options()).unwrap(), crate::net(store));
+    assert!(paper::through(&untrimmed, untrimmed.initial()[0]).has_refills());
+    assert!(!paper::underlying_automaton(&untrimmed).is_store());
+}
