@@ -6,7 +6,7 @@
 5
 """
 
-from . import generate
+from . import generate, paper
 from ._batch import batch
 from ._census import Census
 from ._certificate import Certificate
@@ -17,6 +17,7 @@ from ._results import Acceptance, Info, Record, Report, Tally, Verdict, Verifica
 from ._words import expand
 from .errors import (
     ArgumentError,
+    ArgumentWarning,
     CertificateError,
     Error,
     FormatError,
@@ -29,6 +30,7 @@ from .errors import (
 __all__ = [
     "Acceptance",
     "ArgumentError",
+    "ArgumentWarning",
     "Census",
     "Certificate",
     "CertificateError",
@@ -52,6 +54,7 @@ __all__ = [
     "expand",
     "generate",
     "load",
+    "paper",
     "parse",
 ]
 

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import os
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, TypeVar
 
 from . import _json, _native
 from ._net import Net, _known
-from ._options import Method, Options, Path, Question, whole
+from ._options import Counter, Method, Options, Path, Question, whole
 from ._results import Report
 
 if TYPE_CHECKING:
@@ -27,8 +28,11 @@ AHEAD = 8
 
 class Sweeping(TypedDict, total=False):
     question: Question | None
-    counter: int | None
+    counter: Counter | None
     bound: int | None
+    capacity: int | None
+    online: bool
+    each_state: bool
     shortest: bool
     method: Method
     timeout: float | None
@@ -52,7 +56,13 @@ def line_of(entry: Entry) -> bytes:
     if not isinstance(entry, Net | Mapping):
         raise TypeError(f'expected a Net, or a dict with the key "net", not {type(entry).__name__}')
     fields = {"net": entry} if isinstance(entry, Net) else entry
-    return _json.dumps({key: v.to_text("json") if isinstance(v, Net) else v for key, v in fields.items()}).encode()
+    return _json.dumps({key: _stored(value) for key, value in fields.items()}).encode()
+
+
+def _stored(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return [_stored(item) for item in value]
+    return value._net.stored() if isinstance(value, Net) else value
 
 
 def chunks_of(source: Path | Iterable[Entry], size: int) -> Iterator[list[Line]]:
@@ -78,8 +88,10 @@ def in_order(submit: Callable[[T], Any], chunks: Iterable[T], ahead: Callable[[]
             future.cancel()
 
 
-def reports_of(results: Iterable[list[str]]) -> Iterator[Report]:
-    return (Report._of(json) for chunk in results for json in chunk)
+def reports_of(results: Generator[list[str], None, None]) -> Iterator[Report]:
+    """Closing this closes `results` at once, which ends their work."""
+    with closing(results):
+        yield from (Report._of(json) for chunk in results for json in chunk)
 
 
 def batch(
@@ -88,13 +100,13 @@ def batch(
     """What `ocn batch` prints for each net, in order, from `threads` threads (all cores by default).
 
     `source` is a file of JSON Lines, or any iterable of nets or of dicts with the keys of such a line. A bad line
-    gives a result with `error`. The options are `question`, `counter`, `bound`, `shortest`, `method`, `timeout` and
-    `memory`.
+    gives a result with `error`. The options are `question`, `counter`, `bound`, `capacity`, `online`,
+    `each_state`, `shortest`, `method`, `timeout` and `memory`.
     """
     job, chunks = Job(options), chunks_of(source, chunk)
-    workers = (os.cpu_count() or 1) if threads is None else whole("threads", threads, 1, 4096)
+    workers = _native.cores() if threads is None else whole("threads", threads, 1, 4096)
 
-    def results() -> Iterator[list[str]]:
+    def results() -> Generator[list[str], None, None]:
         pool, stop = ThreadPoolExecutor(workers), _native.Stop()
 
         def submit(lines: list[Line]) -> Any:

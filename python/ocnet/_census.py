@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 from . import _native
 from ._net import Limits, Net, _known
-from ._options import Effects, Method, Options, Shape, whole
+from ._options import Effects, Method, Options, Shape, flag, whole
 from ._results import Tally
 from .errors import ArgumentError
 
@@ -66,8 +66,11 @@ class Census:
         The options are `timeout` (1 second a question by default), `memory`, `threads` and `method`. With `verify`,
         the checker must confirm every yes and no.
         """
-        indices, checked = self._indices(indices), Options(**{"timeout": 1, **_known(options, Counting)})
-        return Tally._of(self._census().run(indices.start, indices.stop, checked, bool(verify)))
+        return self._run(verify, options, self._indices(indices))
+
+    def _run(self, verify: bool, options: Counting, indices: range, stop: _native.Stop | None = None) -> Tally:
+        checked = Options(**{"timeout": 1, **_known(options, Counting)})
+        return Tally._of(self._census().run((indices.start, indices.stop), checked, flag("verify", verify), stop))
 
     def __repr__(self) -> str:
         return f"<Census: {self._family}, states={self._shape.states}>"

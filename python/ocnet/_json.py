@@ -8,12 +8,12 @@ from typing import Any
 SHORT = 600
 
 
-def _integer(digits: str) -> int:
+def integer(digits: str) -> int:
     return int(digits) if len(digits) < SHORT else int(Decimal(digits))
 
 
 def loads(text: str, record: Callable[[dict[str, Any]], Any]) -> Any:
-    return json.loads(text, parse_int=_integer, object_hook=record)
+    return json.loads(text, parse_int=integer, object_hook=record)
 
 
 def dumps(value: Any) -> str:

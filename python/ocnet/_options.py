@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, SupportsIndex, TypeAlias
 
-from ._native import MAX_COUNTER
+from ._native import MAX_COUNTER, Net
 from .errors import ArgumentError
 
 Path: TypeAlias = str | os.PathLike[str]
@@ -18,7 +18,9 @@ Names: TypeAlias = Name | Iterable[Name]
 Effects: TypeAlias = range | Iterable[int]
 Format: TypeAlias = Literal["ocn", "json", "mata", "ba", "timbuk", "jflap", "dot", "fst"]
 Method: TypeAlias = Literal["auto", "antichain", "deterministic", "unambiguous", "one-letter", "pumping"]
-Question: TypeAlias = Literal["universal", "min-counter", "min-bound"]
+Question: TypeAlias = Literal["universal", "min-counter", "min-bound", "min-capacity"]
+Counter: TypeAlias = int | Literal["full"]
+Patterns: TypeAlias = str | Iterable[str]
 Cycles: TypeAlias = Literal["any", "non-negative", "zero"]
 
 MAX_U64 = 2**64 - 1
@@ -26,7 +28,7 @@ MAX_U64 = 2**64 - 1
 LONGEST_TIMEOUT = 3e9
 
 
-def whole(what: str, value: SupportsIndex, least: int = 0, most: int = MAX_U64) -> int:
+def whole(what: str, value: Any, least: int = 0, most: int = MAX_U64) -> int:
     """Floats are refused, because 1e23 is not 10**23."""
     try:
         number = operator.index(value)
@@ -37,7 +39,18 @@ def whole(what: str, value: SupportsIndex, least: int = 0, most: int = MAX_U64) 
     return number
 
 
-def counter_of(what: str, value: SupportsIndex | None) -> int | None:
+def flag(what: str, value: object) -> bool:
+    """Text is refused, because "False" is true."""
+    if isinstance(value, str | bytes):
+        raise TypeError(f"{what} must be True or False, not the text {value!r:.40}")
+    return bool(value)
+
+
+def is_full(value: object) -> bool:
+    return isinstance(value, str) and value in ("full", "+full")
+
+
+def counter_of(what: str, value: Any) -> int | None:
     return None if value is None else whole(what, value, most=MAX_COUNTER)
 
 
@@ -81,8 +94,11 @@ class Options:
     def __init__(
         self,
         *,
-        counter: int | None = None,
+        counter: Counter | None = None,
         bound: int | None = None,
+        capacity: int | None = None,
+        online: bool = False,
+        each_state: bool = False,
         shortest: bool = False,
         timeout: float | None = 30,
         memory: int | str | None = None,
@@ -90,14 +106,28 @@ class Options:
         method: Method = "auto",
         certify: bool = False,
     ) -> None:
-        self.counter = counter_of("counter", counter)
+        self.full = is_full(counter)
+        self.counter = None if self.full else counter_of("counter", counter)
         self.bound = counter_of("bound", bound)
-        self.shortest = bool(shortest)
+        self.capacity = counter_of("capacity", capacity)
+        self.online = flag("online", online)
+        self.each_state = flag("each_state", each_state)
+        self.shortest = flag("shortest", shortest)
         self.timeout = seconds_of(timeout)
         self.memory = None if memory is None else bytes_of(memory)
         self.threads = None if threads is None else whole("threads", threads, 1, 4096)
         self.method = method
         self.certify = certify
+
+
+class Assumptions:
+    """What is known of the words."""
+
+    def __init__(self, environments: list[Net], regexes: Patterns | None, nevers: Patterns | None) -> None:
+        self.environments = environments
+        self.regexes, self.nevers = (
+            [patterns] if isinstance(patterns, str) else list(patterns or ()) for patterns in (regexes, nevers)
+        )
 
 
 class Reading:
@@ -114,7 +144,9 @@ class Reading:
         columns: Literal["acceptor", "transducer"] | None = None,
         epsilon: str | None = None,
         section: int | None = None,
+        is_environment: bool = False,
     ) -> None:
+        self.is_environment = is_environment
         self.format = format
         self.initial = None if initial is None else names_of(initial)
         self.accepting = None if accepting is None else names_of(accepting)

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Literal, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
 from . import _json
 from ._certificate import Certificate
 from ._options import Method, Question
 from .errors import UndecidedError
 
+if TYPE_CHECKING:
+    from ._net import Net
+
 Answer: TypeAlias = Literal["yes", "no", "unknown"]
 Stopped: TypeAlias = Literal["timeout", "memory", "interrupted"]
 R = TypeVar("R", bound="Record")
+# The keys of the verdicts in a report.
+QUESTIONS = ("universal", "min_counter", "min_bound", "min_capacity")
 
 
 class Record(dict[str, Any]):
@@ -64,7 +69,9 @@ class _Answered(_Result):
     answer: Answer
     counter: int | None
     bound: int | None
+    capacity: int | None
     stopped: Stopped | None
+    warnings: list[str] | None
     seconds: Record
 
     def __bool__(self) -> bool:
@@ -87,6 +94,9 @@ class Verdict(_Answered):
     explanation: str | None
     method: Method
     reason: str
+    online: bool | None
+    levels: dict[str, int | None] | None
+    controller: Net | None
     certificate: Certificate | None
 
 
@@ -106,6 +116,7 @@ class Report(_Result):
     universal: Verdict
     min_counter: Verdict
     min_bound: Verdict
+    min_capacity: Verdict
     certificate: Certificate | None
     line: int | None
     id: Any
@@ -115,7 +126,10 @@ class Report(_Result):
 
     def __init__(self, fields: dict[str, Any]) -> None:
         super().__init__(fields)
-        self.update({key: Verdict(self[key]) for key in ("universal", "min_counter", "min_bound") if key in self})
+        self.update({key: Verdict(self[key]) for key in QUESTIONS if key in self})
+
+    def __bool__(self) -> bool:
+        raise TypeError("a report has several answers, so it is neither true nor false; test one, such as `.universal`")
 
 
 class Info(_Result):
@@ -129,7 +143,8 @@ class Info(_Result):
     initial_states: int
     accepting_states: int
     useful_states: int | None
-    counter: int
+    counter: int | Literal["full"]
+    capacity: int | None
     norm: int
     class_: Record
     ambiguity: Record | None
@@ -148,6 +163,7 @@ class Verification(_Result):
     valid: bool
     claims: list[str] | None
     reason: str | None
+    warnings: list[str] | None
 
     def __bool__(self) -> bool:
         return self.valid

@@ -1,9 +1,9 @@
 """Words: lists of letters and of `{"repeat": n, "word": [...]}` blocks."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeAlias
 
-from . import _json
+from . import _json, _native
 from ._options import Name, name_of, whole
 from .errors import ArgumentError
 
@@ -24,21 +24,13 @@ def expand(word: Iterable[Any]) -> Iterator[Any]:
             yield piece
 
 
-def to_json(word: Word, has_letter: Callable[[str], bool]) -> str:
-    return _json.dumps(_pieces(word, has_letter, MAX_DEPTH, MAX_BITS))
+def to_json(word: Word, net: _native.Net) -> str:
+    return _json.dumps(_pieces(word, net, MAX_DEPTH, MAX_BITS))
 
 
-def _split(text: str, has_letter: Callable[[str], bool]) -> list[str]:
-    """One letter of the net, else letters with spaces or commas between them, else one letter for each character."""
-    if has_letter(text):
-        return [text]
-    letters = text.replace(",", " ").split()
-    return list(text) if letters == [text] and all(map(has_letter, set(text))) else letters
-
-
-def _pieces(word: Word, has_letter: Callable[[str], bool], depth: int, bits: int) -> list[Any]:
+def _pieces(word: Word, net: _native.Net, depth: int, bits: int) -> list[Any]:
     if isinstance(word, str):
-        return _split(word, has_letter)
+        return [word] if net.has_letter(word) else list(_json.loads(net.word(word), dict))
     if isinstance(word, Mapping):
         word = [word]
     pieces: list[Any] = []
@@ -52,6 +44,6 @@ def _pieces(word: Word, has_letter: Callable[[str], bool], depth: int, bits: int
         count = count if type(count) is int and count >= 0 else whole("a repeat count", count)
         if depth == 0 or count.bit_length() > bits:
             raise ArgumentError(f"blocks may nest {MAX_DEPTH} deep, and a word's length may have {MAX_DIGITS} digits")
-        inner = _pieces(piece["word"], has_letter, depth - 1, bits - count.bit_length())
+        inner = _pieces(piece["word"], net, depth - 1, bits - count.bit_length())
         pieces.append({"repeat": count, "word": inner})
     return pieces

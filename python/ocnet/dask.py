@@ -7,12 +7,16 @@ lost worker again, and the results do not depend on the cluster, except where a 
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections import OrderedDict
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing, suppress
 from functools import partial
 from itertools import count, takewhile
+from threading import Lock
 from typing import TYPE_CHECKING, Any, TypeVar
 from uuid import uuid4
 
+from . import _native
 from ._batch import AHEAD, Entry, Job, Sweeping, chunks_of, in_order, line_of, reports_of
 from ._census import Census, Counting
 from ._net import Net
@@ -28,6 +32,10 @@ __all__ = ["census", "sweep", "sweep_seeds"]
 T = TypeVar("T")
 # The seconds between two looks at the size of the cluster.
 _RECOUNT = 2
+# On a worker: what stops the chunks of each sweep, the one last used at the end. So many are remembered.
+_stops: OrderedDict[str, _native.Stop] = OrderedDict()
+_stops_lock = Lock()
+_REMEMBERED = 1000
 
 
 def sweep(
@@ -59,12 +67,11 @@ def census(
     """As `Census.run`, on the cluster."""
     indices = family._indices(indices)
     options.setdefault("threads", 1)
-    run = partial(family.run, verify=verify, **options)
+    run = partial(family._run, verify, options)
     # The empty range also has the options checked before any worker sees them.
     total = run(range(0))
-    for tally in _spread(client, "census", run, (piece for _, piece in _ranges(indices, chunk))):
-        total += tally
-    return total
+    with closing(_spread(client, "census", run, (piece for _, piece in _ranges(indices, chunk)))) as tallies:
+        return sum(tallies, total)
 
 
 def _ranges(seeds: range, size: int) -> Iterator[tuple[int, range]]:
@@ -75,17 +82,37 @@ def _ranges(seeds: range, size: int) -> Iterator[tuple[int, range]]:
     return takewhile(lambda piece: piece[1], ((first + 1, seeds[first : first + size]) for first in count(0, size)))
 
 
-def _answer_seeds(job: Job, make: Callable[[int], Entry], piece: tuple[int, range]) -> list[str]:
+def _answer_seeds(job: Job, make: Callable[[int], Entry], piece: tuple[int, range], stop: _native.Stop) -> list[str]:
     def line(seed: int) -> bytes:
         entry = make(seed)
         return line_of({"id": seed, **({"net": entry} if isinstance(entry, Net) else entry)})
 
     first, seeds = piece
-    return job.answer(list(enumerate(map(line, seeds), first)))
+    return job.answer(list(enumerate(map(line, seeds), first)), stop)
 
 
-def _spread(client: Client, name: str, task: Callable[[T], Any], chunks: Iterable[T]) -> Iterator[Any]:
-    threads, counted = 0, -float("inf")
+def _stop_of(sweep: str) -> _native.Stop:
+    with _stops_lock:
+        stop = _stops.setdefault(sweep, _native.Stop())
+        _stops.move_to_end(sweep)
+        if len(_stops) > _REMEMBERED:
+            _stops.popitem(last=False)
+        return stop
+
+
+def _run_chunk(sweep: str, task: Callable[[T, _native.Stop], Any], chunk: T) -> Any:
+    return task(chunk, _stop_of(sweep))
+
+
+def _stop_chunks(sweep: str) -> None:
+    """Dask cancels only the tasks that have not begun."""
+    _stop_of(sweep).set()
+
+
+def _spread(
+    client: Client, name: str, task: Callable[[T, _native.Stop], Any], chunks: Iterable[T]
+) -> Generator[Any, None, None]:
+    sweep, threads, counted = uuid4().hex, 0, -float("inf")
 
     def ahead() -> int:
         nonlocal threads, counted
@@ -95,6 +122,13 @@ def _spread(client: Client, name: str, task: Callable[[T], Any], chunks: Iterabl
 
     def submit(chunk: T) -> Any:
         # Bound beforehand, so that Dask does not search the lines for futures and keys.
-        return client.submit(partial(task, chunk), key=f"ocnet-{name}-{uuid4().hex}")
+        return client.submit(partial(_run_chunk, sweep, task, chunk), key=f"ocnet-{name}-{uuid4().hex}")
 
-    return in_order(submit, chunks, ahead)
+    try:
+        yield from in_order(submit, chunks, ahead)
+    except BaseException:
+        # The cluster may be gone, and then so are the chunks.
+        if client.status == "running":
+            with suppress(OSError):
+                client.run(_stop_chunks, sweep, on_error="ignore")
+        raise

@@ -36,7 +36,7 @@ class CertificateError(Error, ValueError):
 
 
 class UndecidedError(Error):
-    """An answer of `unknown` was used as true or false."""
+    """An answer of `unknown` was used as true or false, or a limit ended a function of `ocnet.paper`."""
 
 
 class InternalError(Error, RuntimeError):
@@ -45,3 +45,7 @@ class InternalError(Error, RuntimeError):
 
 class FormatWarning(UserWarning):
     """A likely slip in a file, a guess of its reader, or something that the output leaves out."""
+
+
+class ArgumentWarning(UserWarning):
+    """A value that a net is built from may not mean what it seems to."""

@@ -100,7 +100,7 @@ def test_options_are_never_ignored(battery, umbrella):
 
 
 def test_a_misspelled_letter_of_the_environment_is_a_warning(battery):
-    with pytest.warns(ocnet.FormatWarning, match="'wrok'"):
+    with pytest.warns(ocnet.FormatWarning, match="`wrok`"):
         assert not battery.universal(assume=Net([(0, "wrok", 0)], initial=0, accepting=0))
 
 

@@ -1,6 +1,8 @@
 import json
 import os
 import signal
+import subprocess
+import sys
 from functools import partial
 from itertools import count, islice
 
@@ -10,7 +12,7 @@ from distributed import Client, LocalCluster
 
 import ocnet
 import ocnet.dask
-from ocnet import generate
+from ocnet import Net, generate
 
 SEEDS = range(100, 400)
 make = partial(generate.random, "general", states=3, counter=2)
@@ -101,3 +103,26 @@ def test_a_killed_worker_loses_nothing(client, expected, timeless, tmp_path):
     results = ocnet.dask.sweep_seeds(client, make_and_die_once, SEEDS, chunk=10)
     assert [timeless(result) for result in results] == expected
     assert int(victim.read_text()) in before - set(client.run(os.getpid).values())
+
+
+def test_closing_a_sweep_stops_its_running_chunks(client):
+    quick = Net(initial="p", accepting="p")
+    endless = Net(
+        [("p", "a", -1, "p"), ("p", "a", -1, "q"), ("q", "a", -1, "q"), *((s, "b", t) for s, t in ["pp", "qp", "qq"])],
+        initial="p",
+        accepting="p",
+    )
+    options = {"question": "min-counter", "method": "antichain", "timeout": None, "chunk": 1}
+    results = ocnet.dask.sweep(client, [quick, endless, endless, endless], **options)
+    assert next(results).min_counter
+    results.close()
+    # Each worker has one thread, so these run only once its chunk has ended.
+    followers = [client.submit(os.getpid, workers=[worker], pure=False) for worker in client.nthreads()]
+    assert len({follower.result(timeout=120) for follower in followers}) == len(followers) > 0
+
+
+def test_cores_are_counted_by_affinity():
+    script = "import os, ocnet; os.sched_setaffinity(0, {min(os.sched_getaffinity(0))}); print(ocnet._native.cores())"
+    if hasattr(os, "sched_setaffinity"):
+        assert subprocess.check_output([sys.executable, "-c", script]).strip() == b"1"
+    assert 1 <= ocnet._native.cores() <= os.cpu_count()

@@ -3,6 +3,7 @@
 use ocnet::draw::{Format, Parts, Picture};
 use pyo3::prelude::*;
 
+use crate::assumptions::Assumptions;
 use crate::errors::{of_argument, of_library, sentences};
 use crate::net::Net;
 use crate::options::{self, Options, choice};
@@ -23,7 +24,7 @@ pub struct Request {
 pub fn draw(
     py: Python<'_>,
     net: Net,
-    environment: Option<Net>,
+    assumptions: Assumptions,
     request: Request,
     options: Options,
 ) -> PyResult<(String, Vec<String>)> {
@@ -31,7 +32,7 @@ pub fn draw(
     let only = |name: String| choice("part", &name, &[("net", Parts::Net), ("plot", Parts::Plot)]);
     let (format, parts) = (format.map_err(of_argument)?, request.only.map_or(Ok(Parts::All), only)?);
     work::run(py, move |monitor| {
-        let (problem, options) = (net.assuming(environment)?, options.watched_by(monitor)?);
+        let ((problem, warnings), options) = (assumptions.about(net)?, options.watched_by(monitor)?);
         let picture = match (question, request.word) {
             (Some(question), _) => {
                 question.ask(&problem, &options).and_then(|verdict| Picture::of_verdict(&problem, &verdict, &options))
@@ -40,6 +41,6 @@ pub fn draw(
             (None, None) => Ok(Picture::of_net(problem.net())),
         };
         let written = picture.map_err(of_library)?.draw(format, parts).map_err(of_argument)?;
-        Ok((written.text, sentences(&written.warnings)))
+        Ok((written.text, [warnings, sentences(&written.warnings)].concat()))
     })
 }

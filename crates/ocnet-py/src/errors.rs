@@ -10,6 +10,7 @@ import_exception!(ocnet.errors, CertificateError);
 import_exception!(ocnet.errors, FormatError);
 import_exception!(ocnet.errors, InternalError);
 import_exception!(ocnet.errors, MethodError);
+import_exception!(ocnet.errors, UndecidedError);
 
 pub fn of_library(error: ocnet::Error) -> PyErr {
     match error {

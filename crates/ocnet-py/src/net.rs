@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ocnet::formats::text::quoted;
 use ocnet::formats::{self, Format};
-use ocnet::{NetBuilder, Problem, StateId};
+use ocnet::{NetBuilder, Problem, StateId, Transition};
 use pyo3::prelude::*;
 
 use crate::errors::{of_argument, of_file, sentences};
@@ -24,13 +24,13 @@ impl From<ocnet::Net> for Net {
 }
 
 impl Net {
-    fn net(&self) -> &ocnet::Net {
+    pub fn net(&self) -> &ocnet::Net {
         self.0.net()
     }
 
-    pub fn assuming(self, environment: Option<Net>) -> PyResult<Arc<Problem>> {
-        let Some(environment) = environment else { return Ok(self.0) };
-        Problem::assuming(self.net().clone(), environment.net().clone()).map(Arc::new).map_err(of_argument)
+    /// The problem in which every word counts.
+    pub fn alone(self) -> Arc<Problem> {
+        self.0
     }
 
     fn names(&self, states: impl Iterator<Item = StateId>) -> Vec<&str> {
@@ -40,13 +40,12 @@ impl Net {
 
 #[pymethods]
 impl Net {
-    /// With no `accepting`, all states accept.
+    /// With no `accepting`, all states accept. A transition with no effect is a refill.
     #[new]
     fn new(
-        transitions: Vec<(String, String, i64, String)>,
+        transitions: Vec<(String, String, Option<i64>, String)>,
         initial: Vec<String>,
         accepting: Option<Vec<String>>,
-        counter: u128,
         alphabet: Option<Vec<String>>,
         states: Vec<String>,
     ) -> PyResult<Self> {
@@ -66,7 +65,10 @@ impl Net {
                 return Err(of_argument(format!("the letter {} is not in the alphabet", quoted(letter))));
             }
             let (source, letter, target) = (builder.state(source), builder.letter(letter), builder.state(target));
-            builder.transition(source, letter, *effect, target);
+            match *effect {
+                Some(effect) => builder.transition(source, letter, effect, target),
+                None => builder.refill(source, letter, target),
+            };
         }
         let accepting: Vec<_> = match accepting {
             Some(names) => names.iter().map(|name| builder.state(name)).collect(),
@@ -75,7 +77,6 @@ impl Net {
         for state in accepting {
             builder.accepting(state);
         }
-        builder.counter(counter);
         Ok(builder.build().into())
     }
 
@@ -101,18 +102,30 @@ impl Net {
         Ok((written.text, sentences(&written.warnings)))
     }
 
-    fn unfold(&self, py: Python<'_>, counter: u128, bound: u128) -> PyResult<Net> {
-        let net = self.clone();
-        work::run(py, move |_| formats::unfold(net.net(), counter, bound).map(Net::from).map_err(of_argument))
+    /// Text that reads back as all of the net. JSON keeps the order of the names, but only `.ocn` keeps a `*`.
+    fn stored(&self, py: Python<'_>) -> PyResult<String> {
+        let format = if self.net().wildcards().is_empty() { Format::Json } else { Format::Ocn };
+        Ok(self.write(py, Some(format.name()), None)?.0)
     }
 
-    fn rebuilt(&self, counter: u128, keep_effects: bool) -> Net {
-        let mut builder = self.net().without_transitions();
-        builder.counter(counter);
-        for t in self.net().transitions() {
-            builder.transition(t.source, t.letter, if keep_effects { t.effect } else { 0 }, t.target);
+    /// The automaton under `top`, which is a capacity if it `spills` and else a bound.
+    fn unfold(&self, py: Python<'_>, top: u128, spills: bool) -> PyResult<Net> {
+        let (net, unfold) = (self.clone(), if spills { formats::unfold_with_capacity } else { formats::unfold });
+        let counter = if self.starts_full() { top } else { self.counter() };
+        work::run(py, move |_| unfold(net.net(), counter, top).map(Net::from).map_err(of_argument))
+    }
+
+    /// With no `counter`, the net starts full.
+    fn with_setting(&self, counter: Option<u128>, capacity: Option<u128>) -> Net {
+        let net = self.net().clone().with_capacity(capacity);
+        match counter {
+            Some(counter) => net.with_counter(counter).into(),
+            None => net.starting_full().into(),
         }
-        builder.build().into()
+    }
+
+    fn without_effects(&self) -> Net {
+        ocnet::paper::underlying_automaton(self.net()).with_counter(0).into()
     }
 
     /// Equality but for the order of the names.
@@ -151,13 +164,32 @@ impl Net {
         self.net().letter_for(name).is_some()
     }
 
+    /// The JSON of a word as `ocn` takes it.
+    fn word(&self, text: &str) -> PyResult<String> {
+        crate::questions::to_json(&ocnet::Word::parse_for(text, self.net()).map_err(of_argument)?)
+    }
+
     /// States and letters are given by their positions, so that Python makes each name once.
-    fn transitions(&self) -> Vec<(usize, usize, i64, usize)> {
-        self.net().transitions().map(|t| (t.source.index(), t.letter.index(), t.effect, t.target.index())).collect()
+    fn transitions(&self) -> Vec<(usize, usize, Option<i64>, usize)> {
+        let row =
+            |t: Transition| (t.source.index(), t.letter.index(), (!t.refill).then_some(t.effect), t.target.index());
+        self.net().transitions().map(row).collect()
     }
 
     fn counter(&self) -> u128 {
         self.net().counter()
+    }
+
+    fn starts_full(&self) -> bool {
+        self.net().starts_full()
+    }
+
+    fn capacity(&self) -> Option<u128> {
+        self.net().capacity()
+    }
+
+    fn is_store(&self) -> bool {
+        self.net().is_store()
     }
 
     fn norm(&self) -> u64 {

@@ -34,7 +34,11 @@ pub fn format(name: Option<&str>) -> PyResult<Option<Format>> {
 #[derive(Clone, FromPyObject)]
 pub struct Options {
     counter: Option<u128>,
+    full: bool,
     bound: Option<u128>,
+    capacity: Option<u128>,
+    online: bool,
+    each_state: bool,
     shortest: bool,
     timeout: Option<f64>,
     memory: Option<u64>,
@@ -47,6 +51,8 @@ impl Options {
     pub fn watched_by(&self, monitor: Monitor) -> PyResult<ocnet::Options> {
         let mut options = ocnet::Options::default();
         (options.counter, options.bound, options.shortest) = (self.counter, self.bound, self.shortest);
+        (options.full, options.capacity) = (self.full, self.capacity);
+        (options.online, options.each_state) = (self.online, self.each_state);
         options.timeout = self.timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         (options.memory, options.threads, options.certify) = (self.memory, self.threads, self.certify);
         options.method = self.method.replace('_', "-").parse().map_err(of_library)?;
@@ -65,6 +71,7 @@ pub struct Reading {
     columns: Option<String>,
     epsilon: Option<String>,
     section: Option<usize>,
+    is_environment: bool,
 }
 
 impl Reading {
@@ -75,6 +82,7 @@ impl Reading {
         options.columns = self.columns.map(|name| choice("reading of the columns", &name, &table)).transpose()?;
         (options.initial, options.accepting, options.alphabet) = (self.initial, self.accepting, self.alphabet);
         (options.effects, options.epsilon, options.section) = (self.effects, self.epsilon, self.section);
+        options.is_environment = self.is_environment;
         Ok(options)
     }
 }

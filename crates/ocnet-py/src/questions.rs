@@ -4,6 +4,7 @@ use ocnet::{Certificate, Word};
 use pyo3::prelude::*;
 use serde_json::json;
 
+use crate::assumptions::Assumptions;
 use crate::errors::{CertificateError, InternalError, of_argument, of_library};
 use crate::net::Net;
 use crate::options::{self, Options};
@@ -17,39 +18,61 @@ pub fn word_of(json: &str) -> PyResult<Word> {
     serde_json::from_str(json).map_err(of_argument)
 }
 
-/// A verdict, or with no question a report, and the certificate if there is one.
+/// The JSON of a result, and what is no part of it.
+#[derive(Default, IntoPyObject)]
+pub struct Answered {
+    json: String,
+    warnings: Vec<String>,
+    certificate: Option<String>,
+    /// By the key of their question in a report, or under "" in a verdict.
+    controllers: Vec<(String, Net)>,
+}
+
+/// A verdict, or with no question a report.
 #[pyfunction]
 pub fn ask(
     py: Python<'_>,
     net: Net,
-    environment: Option<Net>,
+    assumptions: Assumptions,
     question: Option<&str>,
     options: Options,
-) -> PyResult<(String, Option<String>)> {
+) -> PyResult<Answered> {
     let question = options::question(question)?;
     work::run(py, move |monitor| {
-        let (problem, options) = (net.assuming(environment)?, options.watched_by(monitor)?);
-        let Some(question) = question else {
-            let report = ocnet::check(&problem, &options).map_err(of_library)?;
-            return Ok((report.to_json(), report.certificate.as_ref().map(Certificate::to_json)));
+        let ((problem, warnings), options) = (assumptions.about(net)?, options.watched_by(monitor)?);
+        let (json, certificate, controllers) = match question {
+            None => {
+                let report = ocnet::check(&problem, &options).map_err(of_library)?;
+                (report.to_json(), report.certificate, Vec::new())
+            }
+            Some(question) => {
+                let verdict = question.ask(&problem, &options).map_err(of_library)?;
+                (verdict.to_json(), verdict.certificate, Vec::new())
+            }
         };
-        let verdict = question.ask(&problem, &options).map_err(of_library)?;
-        Ok((verdict.to_json(), verdict.certificate.as_ref().map(Certificate::to_json)))
+        Ok(Answered { json, warnings, certificate: certificate.as_ref().map(Certificate::to_json), controllers })
     })
 }
 
 #[pyfunction]
-pub fn accepts(py: Python<'_>, net: Net, environment: Option<Net>, word: String, options: Options) -> PyResult<String> {
+pub fn accepts(
+    py: Python<'_>,
+    net: Net,
+    assumptions: Assumptions,
+    word: String,
+    options: Options,
+) -> PyResult<Answered> {
     work::run(py, move |monitor| {
-        let (problem, options) = (net.assuming(environment)?, options.watched_by(monitor)?);
-        Ok(ocnet::accepts(&problem, &word_of(&word)?, &options).map_err(of_library)?.to_json())
+        let ((problem, warnings), options) = (assumptions.about(net)?, options.watched_by(monitor)?);
+        let json = ocnet::accepts(&problem, &word_of(&word)?, &options).map_err(of_library)?.to_json();
+        Ok(Answered { json, warnings, ..Answered::default() })
     })
 }
 
 #[pyfunction]
 pub fn describe(py: Python<'_>, net: Net, options: Options) -> PyResult<String> {
     work::run(py, move |monitor| {
-        let (problem, options) = (net.assuming(None)?, options.watched_by(monitor)?);
+        let (problem, options) = (net.alone(), options.watched_by(monitor)?);
         to_json(&ocnet::describe(&problem, &options).map_err(of_library)?)
     })
 }
@@ -65,12 +88,13 @@ pub fn check_certificate(py: Python<'_>, json: String) -> PyResult<()> {
 }
 
 #[pyfunction]
-pub fn verify(py: Python<'_>, net: Net, environment: Option<Net>, certificate: String) -> PyResult<String> {
+pub fn verify(py: Python<'_>, net: Net, assumptions: Assumptions, certificate: String) -> PyResult<Answered> {
     work::run(py, move |_| {
-        let problem = net.assuming(environment)?;
-        to_json(&match ocnet::verify(&problem, &certificate_of(&certificate)?) {
+        let (problem, warnings) = assumptions.about(net)?;
+        let json = to_json(&match ocnet::verify(&problem, &certificate_of(&certificate)?) {
             Ok(claims) => json!({"valid": true, "claims": claims.iter().map(ToString::to_string).collect::<Vec<_>>()}),
             Err(refusal) => json!({"valid": false, "reason": refusal.to_string()}),
-        })
+        })?;
+        Ok(Answered { json, warnings, ..Answered::default() })
     })
 }

@@ -73,6 +73,12 @@ pub fn answer(
     })
 }
 
+/// The cores that this process may use, by its affinity and its quota.
+#[pyfunction]
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
 /// A family of numbered nets.
 #[pyclass(frozen, module = "ocnet._native")]
 pub struct Census(census::Census);
@@ -99,11 +105,18 @@ impl Census {
         })
     }
 
-    fn run(&self, py: Python<'_>, start: u64, stop: u64, options: Options, verify: bool) -> PyResult<String> {
+    fn run(
+        &self,
+        py: Python<'_>,
+        indices: (u64, u64),
+        options: Options,
+        verify: bool,
+        stop: Option<Stop>,
+    ) -> PyResult<String> {
         let mut census = self.0.clone();
         work::run(py, move |monitor| {
-            (census.options, census.verify) = (options.watched_by(monitor)?, verify);
-            to_json(&census.run(start..stop).map_err(of_library)?)
+            (census.options, census.verify) = (options.watched_by(stop.map_or(monitor, |stop| stop.0))?, verify);
+            to_json(&census.run(indices.0..indices.1).map_err(of_library)?)
         })
     }
 }

@@ -8,6 +8,7 @@ use ocnet::Monitor;
 use pyo3::prelude::*;
 
 use crate::errors::InternalError;
+use crate::logs;
 
 /// As much as the `ocn` command has, whichever Python thread calls.
 const STACK: usize = 64 << 20;
@@ -22,6 +23,7 @@ pub fn run<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce(Monitor) -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
+    logs::follow_level(py)?;
     let (monitor, (sender, mut receiver)) = (Monitor::new(), mpsc::channel());
     let watched = monitor.clone();
     thread::Builder::new().stack_size(STACK).spawn(move || drop(sender.send(work(watched))))?;
@@ -31,13 +33,13 @@ pub fn run<T: Send + 'static>(
     };
     loop {
         match wait(LOOK_EVERY) {
-            Ok(result) => return result,
+            Ok(result) => return logs::pass_on(py).and(result),
             Err(RecvTimeoutError::Disconnected) => {
                 return Err(InternalError::new_err("internal fault, please report it with the input"));
             }
             Err(RecvTimeoutError::Timeout) => {}
         }
-        if let Err(raised) = py.check_signals() {
+        if let Err(raised) = logs::pass_on(py).and_then(|()| py.check_signals()) {
             monitor.interrupt();
             drop(wait(GRACE));
             return Err(raised);
