@@ -18,6 +18,8 @@ RANDOM_NETS = 5000
 
 class Counting(Limits, total=False):
     method: Method
+    capacity: int | None
+    online: bool
 
 
 class Census:
@@ -63,8 +65,9 @@ class Census:
     def run(self, indices: range | None = None, *, verify: bool = False, **options: Unpack[Counting]) -> Tally:
         """Counts the answers for the nets with these numbers: by default all of `"all"`, or 5,000 of `"random"`.
 
-        The options are `timeout` (1 second a question by default), `memory`, `threads` and `method`. With `verify`,
-        the checker must confirm every yes and no.
+        The options are `timeout` (1 second a question by default), `memory`, `threads`, `method`, `online` and
+        `capacity`, which makes the third question the least capacity. With `verify`, the checker must confirm every
+        yes and no.
         """
         return self._run(verify, options, self._indices(indices))
 

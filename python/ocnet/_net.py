@@ -93,7 +93,7 @@ class Net:
     - `timeout`: seconds for each question; 30 by default, and `None` lifts it.
     - `memory`: how much the process may grow, in bytes or such as `"500M"`; half of what is available by default.
     - `threads`: all cores by default.
-    - `method`: `"auto"`, `"antichain"`, `"deterministic"`, `"unambiguous"`, `"one-letter"` or `"pumping"`.
+    - `method`: `"auto"`, `"antichain"`, `"deterministic"`, `"unambiguous"`, `"one-letter"`, `"pumping"` or `"game"`.
     - `certificate`: `True` to get the evidence as `.certificate`, or a file to write it to as well.
     """
 
@@ -223,13 +223,12 @@ class Net:
             _protect(path, self, *environments)
         answered = _native.ask(self._net, assumptions, question, Options(**start, **options, certify=bool(wanted)))
         result = _result(kind, answered, stacklevel=5)
-        verdicts: dict[str, Any] = (
-            {"": result} if question else {key: result[key] for key in QUESTIONS if key in result}
-        )
-        for verdict in verdicts.values():
+        controllers = dict(answered["controllers"])
+        verdicts: list[Any] = [result] if question else [result[key] for key in QUESTIONS if key in result]
+        for verdict in verdicts:
             self._count_reading(verdict, environments)
-        for key, controller in answered["controllers"]:
-            verdicts[key].controller = Net._of(controller)
+            if controller := controllers.get(verdict.question.replace("-", "_")):
+                verdict.controller = Net._of(controller)
         evidence = answered["certificate"]
         result.certificate = None if evidence is None else Certificate._from_solver(evidence)
         if path is not None and result.certificate is None:
@@ -264,18 +263,19 @@ class Net:
 
     def info(self, *, counter: Counter | None = None, **limits: Unpack[Limits]) -> Info:
         """The net's size, class, pump and stable states, and the paper's complexity for each question."""
-        options, began = Options(counter=counter, **_known(limits, Limits)), time.perf_counter()
+        options, began = Options(**_known(limits, Limits)), time.perf_counter()
+        net = self if counter is None else self.with_counter(counter)
         info = Info(zip(("states", "transitions", "letters"), self._net.sizes(), strict=True))
         info["alphabet"] = list(self.alphabet)
         if (variables := self._net.variables()) is not None:
             info["variables"] = variables
         info.update(initial_states=len(self.initial), accepting_states=len(self.accepting))
-        info.update(
-            counter=self.counter if counter is None else counter if options.full else options.counter, norm=self.norm
-        )
-        if self.capacity is not None:
-            info["capacity"] = self.capacity
-        info.update(Record._of(_native.describe(self._net, options)))
+        info["counter"] = (net.capacity or 0) if net.counter == "full" else net.counter
+        if net._net.is_store():
+            refills = sum(transition.effect == "full" for transition in self.transitions)
+            store = {"starts_full": net.counter == "full" or None, "capacity": net.capacity, "refills": refills or None}
+            info.update({key: value for key, value in store.items() if value is not None})
+        info.update(norm=self.norm, **Record._of(_native.describe(net._net, options)))
         info["seconds"] = Record(read=self._read_seconds, solve=time.perf_counter() - began)
         return info
 

@@ -96,6 +96,9 @@ class Verdict(_Answered):
     reason: str
     online: bool | None
     levels: dict[str, int | None] | None
+    defeat: Record | None
+    with_foresight: Record | None
+    without_foresight: Record | None
     controller: Net | None
     certificate: Certificate | None
 
@@ -143,8 +146,10 @@ class Info(_Result):
     initial_states: int
     accepting_states: int
     useful_states: int | None
-    counter: int | Literal["full"]
+    counter: int
+    starts_full: bool | None
     capacity: int | None
+    refills: int | None
     norm: int
     class_: Record
     ambiguity: Record | None
@@ -180,6 +185,7 @@ class Tally(_Result):
     universal: Record
     min_counter: Record
     min_bound: Record
+    min_capacity: Record | None
     verified: int
     seconds: float
     open: list[Record]
@@ -191,4 +197,8 @@ class Tally(_Result):
 
 
 def _added(one: Record, other: Record) -> Record:
-    return Record({key: _added(v, other[key]) if isinstance(v, Record) else v + other[key] for key, v in one.items()})
+    """A count that is all zeros may be left out."""
+    total = Record({**one, **other})
+    for key in one.keys() & other.keys():
+        total[key] = _added(one[key], other[key]) if isinstance(one[key], Record) else one[key] + other[key]
+    return total

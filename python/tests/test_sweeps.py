@@ -126,3 +126,13 @@ def test_cores_are_counted_by_affinity():
     if hasattr(os, "sched_setaffinity"):
         assert subprocess.check_output([sys.executable, "-c", script]).strip() == b"1"
     assert 1 <= ocnet._native.cores() <= os.cpu_count()
+
+
+def test_a_cluster_takes_stores_and_controllers(client, timeless):
+    options = {"capacity": 4, "online": True, "timeout": None}
+    spread = ocnet.dask.sweep_seeds(client, make, range(20), chunk=7, **options)
+    local = ocnet.batch(({"id": seed, "net": make(seed)} for seed in range(20)), **options)
+    assert list(map(timeless, spread)) == list(map(timeless, local))
+    census = ocnet.Census("random", 3)
+    tally = ocnet.dask.census(client, census, range(20), chunk=7, **options)
+    assert timeless(tally) == timeless(census.run(range(20), **options)) and tally.min_capacity

@@ -1,6 +1,6 @@
 //! The options that say where the counter starts, and what happens at its top.
 
-use ocnet::Options;
+use ocnet::{Net, Options};
 
 use crate::values;
 
@@ -34,6 +34,15 @@ impl Counter {
 
     pub fn is_full(self) -> bool {
         self.counter == Some(Initial::Full)
+    }
+
+    /// `net` with this counter, if one is given.
+    pub fn set(self, net: Net) -> Net {
+        match self.counter {
+            Some(Initial::Number(counter)) => net.with_counter(counter),
+            Some(Initial::Full) => net.starting_full(),
+            None => net,
+        }
     }
 
     pub fn apply(self, options: &mut Options) {

@@ -1,6 +1,6 @@
 //! The questions and the checker. Each gives the JSON that `ocn` prints.
 
-use ocnet::{Certificate, Word};
+use ocnet::{Certificate, Verdict, Word};
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -24,8 +24,8 @@ pub struct Answered {
     json: String,
     warnings: Vec<String>,
     certificate: Option<String>,
-    /// By the key of their question in a report, or under "" in a verdict.
-    controllers: Vec<(String, Net)>,
+    /// By the key that their question has in a report.
+    controllers: Vec<(&'static str, Net)>,
 }
 
 /// A verdict, or with no question a report.
@@ -40,14 +40,18 @@ pub fn ask(
     let question = options::question(question)?;
     work::run(py, move |monitor| {
         let ((problem, warnings), options) = (assumptions.about(net)?, options.watched_by(monitor)?);
-        let (json, certificate, controllers) = match question {
+        let controller = |verdict: &Verdict| {
+            let net = verdict.controller.as_ref()?.to_net(problem.net());
+            Some((verdict.question.key(), Net::from(net)))
+        };
+        let (json, controllers, certificate) = match question {
             None => {
                 let report = ocnet::check(&problem, &options).map_err(of_library)?;
-                (report.to_json(), report.certificate, Vec::new())
+                (report.to_json(), report.verdicts().into_iter().filter_map(controller).collect(), report.certificate)
             }
             Some(question) => {
                 let verdict = question.ask(&problem, &options).map_err(of_library)?;
-                (verdict.to_json(), verdict.certificate, Vec::new())
+                (verdict.to_json(), Vec::from_iter(controller(&verdict)), verdict.certificate)
             }
         };
         Ok(Answered { json, warnings, certificate: certificate.as_ref().map(Certificate::to_json), controllers })

@@ -8,7 +8,7 @@ use ocnet::{Net, paper};
 use crate::input::{Input, format_parser, name_of};
 use crate::limits::Limits;
 use crate::output::Destination;
-use crate::setting::{Counter, Initial};
+use crate::setting::Counter;
 use crate::status::{Failure, Outcome, Status};
 use crate::stdio::warn;
 use crate::values;
@@ -51,12 +51,7 @@ pub fn run(args: Args) -> Outcome {
 
 impl Args {
     fn convert(&self, format: Format) -> Outcome<Written> {
-        let net = self.input.net(&self.net)?;
-        let net = match self.counter.counter {
-            Some(Initial::Number(counter)) => net.with_counter(counter),
-            Some(Initial::Full) => net.starting_full(),
-            None => net,
-        };
+        let net = self.counter.set(self.input.net(&self.net)?);
         let about_net = |error: Diagnostic| error.in_file(Some(&name_of(&self.net)));
         Ok(self.shaped(net, format).and_then(|net| formats::write(&net, format)).map_err(about_net)?)
     }

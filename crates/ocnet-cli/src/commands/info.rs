@@ -42,6 +42,12 @@ struct Json<'a> {
     initial_states: usize,
     accepting_states: usize,
     counter: u128,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    starts_full: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    capacity: Option<u128>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    refills: Option<usize>,
     norm: u64,
     #[serde(flatten)]
     description: &'a Description,
@@ -49,12 +55,11 @@ struct Json<'a> {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let (as_json, name, counter) = (args.json, name_of(&args.net), args.counter.number());
+    let (as_json, name) = (args.json, name_of(&args.net));
     let watch = Watch::new(args.limits.timeout_or(Some(DEFAULT_TIMEOUT)), 1, args.limits.memory);
     let described = watch.run(move |watch| {
-        let problem = args.input.net(&args.net)?.into();
-        let mut options = watch.finish_reading();
-        options.counter = counter;
+        let problem = args.counter.set(args.input.net(&args.net)?).into();
+        let options = watch.finish_reading();
         let description =
             ocnet::describe(&problem, &options).map_err(|error| Failure::about(&name_of(&args.net), error))?;
         Ok((problem, description))
@@ -65,7 +70,7 @@ pub fn run(args: Args) -> Outcome {
         Err(why) => return print(format!("unknown: {}.\n", text::stopped(why))).map(|()| Status::Unknown),
     };
     let net = problem.net();
-    let counter = counter.unwrap_or(net.counter());
+    let counter = net.capacity().filter(|_| net.starts_full()).unwrap_or(net.counter());
     if as_json {
         let mut seconds = Seconds::default();
         (seconds.read, seconds.solve) = watch.seconds();
@@ -78,6 +83,9 @@ pub fn run(args: Args) -> Outcome {
             initial_states: net.initial().len(),
             accepting_states: net.states().filter(|&q| net.is_accepting(q)).count(),
             counter,
+            starts_full: net.starts_full(),
+            capacity: net.capacity(),
+            refills: net.has_refills().then(|| net.transitions().filter(|t| t.refill).count()),
             norm: net.norm(),
             description: &description,
             seconds,

@@ -80,3 +80,14 @@ fn a_store_is_unfolded_for_a_format_that_cannot_hold_it() {
     convert(&["ocn", "--bound", "2"]).says("counter: 0 p_2 -> p_0 : use p_0 -> p_2 : sun");
     convert(&["ocn", "--drop-effects"]).says("counter: 0 p -> p : use p -> p : sun");
 }
+
+#[test]
+fn info_says_nothing_of_a_store_that_holds_only_without_its_refills() {
+    let store = "initial: p\naccepting: *\ncounter: full\ncapacity: 3\np -> q : a +full\nq -> q : a -1\nq -> r : a -1";
+    let text =
+        ocn_on(store, &["info", "-"]).exits(0).says("counter: full capacity: 3 effects: from -1 to -1, and refills");
+    assert!(!text.stdout.contains("accepted lengths"));
+    let json = ocn_on(store, &["info", "-", "--json"]).json();
+    assert_eq!([&json["counter"], &json["capacity"], &json["refills"]], [3, 3, 1]);
+    assert!(json["class"]["unambiguous"].is_null() && json["language"].is_null());
+}

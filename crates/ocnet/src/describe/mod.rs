@@ -49,7 +49,8 @@ pub struct Description {
     pub stopped: Option<Stopped>,
 }
 
-/// Describes the net from [`Options::counter`], within one [`Options::timeout`].
+/// Describes the net from [`Options::counter`], within one [`Options::timeout`]. The paper has no
+/// stores, so of a store it gives only what does not depend on the counter.
 ///
 /// ```
 /// let net = ocnet::formats::parse("initial: p\naccepting: p\ncounter: 2\np -> p : a -1")?;
@@ -61,7 +62,7 @@ pub struct Description {
 pub fn describe(problem: &Problem, options: &Options) -> Result<Description, Error> {
     let (start, net) = (Start::new(counter_to_classify(problem, options)?, options.bound), problem.net());
     let (mut classifier, mut found) = (Classifier::new(problem), Description::default());
-    let subject = classifier.subject.clone();
+    let (subject, is_store) = (classifier.subject.clone(), net.is_store());
     let mut part = |part, found: &mut Description, budget: &mut Budget| {
         let useful = budget.whole(|budget| subject.useful(budget))?;
         found.useful_states = Some(useful.states.len());
@@ -73,10 +74,13 @@ pub fn describe(problem: &Problem, options: &Options) -> Result<Description, Err
             Part::Ambiguity => {
                 let paths = classifier.two_paths(budget)?;
                 found.ambiguity = paths.map(|paths| paths.named(net, useful, start.counter));
-                if let Some(runs) = classifier.two_runs(start.counter, budget)? {
+                if is_store {
+                    found.ambiguity.iter_mut().for_each(|ambiguity| ambiguity.from_counter = false);
+                } else if let Some(runs) = classifier.two_runs(start.counter, budget)? {
                     found.ambiguity = Some(runs.named(net, useful, start.counter));
                 }
             }
+            _ if is_store => {}
             Part::Conditions if classifier.is_deterministic(budget)? => {
                 found.conditions = Some(conditions(&subject, start, budget)?)
             }
@@ -113,7 +117,11 @@ pub fn describe(problem: &Problem, options: &Options) -> Result<Description, Err
         found.class = classifier.class(start.counter, budget);
         Ok(())
     });
-    found.complexity = complexity(&found.class);
+    if is_store {
+        found.class.unambiguous = found.class.structurally_unambiguous.filter(|&holds| holds);
+    } else {
+        found.complexity = complexity(&found.class);
+    }
     Ok(found)
 }
 

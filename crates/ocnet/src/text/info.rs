@@ -13,10 +13,13 @@ pub fn info(file: String, problem: &Problem, counter: u128, description: &Descri
     let accepting: Vec<_> = net.states().filter(|&q| net.is_accepting(q)).map(|q| net.state_name(q)).collect();
     page.add(0, format!("initial: {}", names(net.initial().iter().map(|&q| net.state_name(q)))));
     page.add(0, format!("accepting: {}", names(accepting.iter())));
-    page.add(0, format!("counter: {counter}"));
-    let effects = || net.transitions().map(|t| t.effect);
+    page.add(0, if net.starts_full() { "counter: full".to_owned() } else { format!("counter: {counter}") });
+    net.capacity().into_iter().for_each(|capacity| page.add(0, format!("capacity: {capacity}")));
+    let effects = || net.transitions().filter(|t| !t.refill).map(|t| t.effect);
+    let refills = if net.has_refills() { ", and refills" } else { "" };
     match effects().min().zip(effects().max()).filter(|_| net.norm() > 0) {
-        Some((least, most)) => page.add(0, format!("effects: from {least:+} to {most:+}")),
+        Some((least, most)) => page.add(0, format!("effects: from {least:+} to {most:+}{refills}")),
+        None if net.has_refills() => page.add(0, "effects: only refills"),
         None => page.add(0, "effects: none, so this is a finite automaton"),
     }
     if let Some(useful) = description.useful_states.filter(|&useful| useful < net.state_count()) {
@@ -25,31 +28,10 @@ pub fn info(file: String, problem: &Problem, counter: u128, description: &Descri
     page.skip();
     page.add(0, format!("class: {}", description.class));
     description.ambiguity.iter().for_each(|ambiguity| page.ambiguity(ambiguity, counter));
-    for (kind, states, meaning) in [
-        ("pump", &description.pump_states, "on a short cycle that can be run from counter 0"),
-        ("stable", &description.stable_states, "pump states that can also keep the counter from growing"),
-    ] {
-        let listed =
-            states.as_ref().map_or("not known without --timeout none".to_owned(), |states| names(states.iter()));
-        page.add(0, format!("{kind} states: {listed} ({meaning})"));
-    }
-    if let Some(language) = &description.language {
-        page.add(0, format!("accepted lengths: {}", shortened(language)));
-    }
-    if let Some(conditions) = &description.conditions {
-        page.skip();
-        page.add(0, "The paper's conditions for deterministic nets:");
-        conditions.iter().for_each(|condition| page.condition(condition));
-    }
-    page.skip();
-    page.add(0, "The paper's complexity for this class:");
-    for row in &description.complexity {
-        match (row.unary, row.binary) {
-            (unary, binary) if unary == binary => page.add(2, format!("- {}: {unary}", row.question)),
-            (unary, binary) => {
-                page.add(2, format!("- {}: {unary} with effects in unary, {binary} in binary", row.question))
-            }
-        }
+    if net.is_store() {
+        page.add(0, "This is a store. The paper's notions and complexities are for nets with no capacity or refill.");
+    } else {
+        page.notions(description);
     }
     if let Some(why) = description.stopped {
         page.skip();
@@ -59,6 +41,35 @@ pub fn info(file: String, problem: &Problem, counter: u128, description: &Descri
 }
 
 impl Page {
+    fn notions(&mut self, description: &Description) {
+        for (kind, states, meaning) in [
+            ("pump", &description.pump_states, "on a short cycle that can be run from counter 0"),
+            ("stable", &description.stable_states, "pump states that can also keep the counter from growing"),
+        ] {
+            let listed =
+                states.as_ref().map_or("not known without --timeout none".to_owned(), |states| names(states.iter()));
+            self.add(0, format!("{kind} states: {listed} ({meaning})"));
+        }
+        if let Some(language) = &description.language {
+            self.add(0, format!("accepted lengths: {}", shortened(language)));
+        }
+        if let Some(conditions) = &description.conditions {
+            self.skip();
+            self.add(0, "The paper's conditions for deterministic nets:");
+            conditions.iter().for_each(|condition| self.condition(condition));
+        }
+        self.skip();
+        self.add(0, "The paper's complexity for this class:");
+        for row in &description.complexity {
+            match (row.unary, row.binary) {
+                (unary, binary) if unary == binary => self.add(2, format!("- {}: {unary}", row.question)),
+                (unary, binary) => {
+                    self.add(2, format!("- {}: {unary} with effects in unary, {binary} in binary", row.question))
+                }
+            }
+        }
+    }
+
     fn ambiguity(&mut self, ambiguity: &Ambiguity, counter: u128) {
         if ambiguity.from_counter {
             self.add(2, format!("From counter {counter}, this word has two accepting runs:"));

@@ -49,7 +49,7 @@ pub(super) fn add(arcs: &[Arc<'_>], is_net: bool, draft: &mut Draft<'_>) -> Resu
             let is_literal = is_declared(&item) || options.epsilon.as_ref() == Some(&item);
             let choices = if is_literal { None } else { choices(&item) };
             if let Some(choices) = &choices {
-                let message = "labels such as `a-c`, `[abc]` and `a|b` are read as a range or a choice of letters";
+                let message = "labels such as `a-c`, `[a-cx]` and `a|b` are read as a range or a choice of letters";
                 let fix = format!("if {} is one letter, list it in the graph's `alphabet`", quoted(&item));
                 draft.warn(Diagnostic::at(arc.place, message).with_fix(fix));
                 draft.pace.step(choices.len())?;

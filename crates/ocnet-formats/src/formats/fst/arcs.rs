@@ -35,7 +35,9 @@ pub(crate) struct Labels {
 
 impl Labels {
     pub fn new<'a>(mut labels: impl Iterator<Item = &'a str>) -> Self {
-        Self { names_epsilon: labels.any(|label| label.is_empty() || is_named_epsilon(label)) }
+        // Only foma and HFST have a space as a label, or one like `@_IDENTITY_SYMBOL_@`. Their epsilon is `@0@`.
+        let is_of_foma = |label: &str| label == " " || label.starts_with("@_") && label.ends_with("_@");
+        Self { names_epsilon: labels.any(|label| label.is_empty() || is_named_epsilon(label) || is_of_foma(label)) }
     }
 
     /// Messages point at `place`, or with none at the parts of `arc` themselves.

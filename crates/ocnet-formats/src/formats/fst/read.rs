@@ -33,7 +33,7 @@ fn layout<'a>(rows: impl Iterator<Item = Row<'a>> + Clone, draft: &mut Draft<'_>
         (None, None, None) => {
             let Some(Row { line, .. }) = of_width(4).next() else { return Ok(Columns::Acceptor) };
             if of_width(4).all(|Row { columns: row, .. }| same_name(row[2], row[3])) {
-                if !of_width(4).any(|row| is_weight(row.columns[3])) {
+                if !of_width(4).all(|row| is_weight(row.columns[3])) {
                     return Ok(Columns::Transducer);
                 }
                 let message = "the last two of four columns always agree, so they are read as one label with no weight";
