@@ -1,6 +1,7 @@
-"""The instances of the three suites, as files that both tools read."""
+"""The instances of the suites, as files that both tools read."""
 
 import random
+import string
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -59,3 +60,44 @@ def bounded_nets(folder: Path, seeds: range) -> Iterator[Instance]:
             name = f"bounded-{size}-{seed}"
             net = tabakov_vardi(folder / f"{name}.ocn", size, density, effects, size // 2)
             yield Instance("bounded", name, net, bound=size)
+
+
+LOOPS = [b"0123456789", b" \t", bytes(letter for letter in range(256) if letter not in b"\r\n")]
+
+
+def pattern_union(folder: Path, patterns: int, dropped: float, seed: int) -> Instance:
+    """Search patterns over 256 letters. The environment is the same, shuffled and with some transitions `dropped`."""
+    name = f"patterns-{patterns}-{dropped}-{seed}"
+    rng = random.Random(name)
+    initial: list[int] = []
+    accepting: list[int] = []
+    moves: list[tuple[int, int, int]] = []
+    state = 0
+    for _ in range(patterns):
+        initial.append(state)
+        moves += [(state, letter, state) for letter in range(256 * rng.randrange(2))]
+        for word in range(rng.randint(1, 4)):
+            moves += [(state, letter, state) for letter in (rng.choice(LOOPS) if word else b"")]
+            for letter in rng.choices(string.ascii_lowercase, k=rng.randint(3, 9)):
+                moves += [(state, ord(case), state + 1) for case in (letter, letter.upper())]
+                state += 1
+        moves += [(state, letter, state) for letter in range(256 * rng.randrange(2))]
+        accepting.append(state)
+        state += 1
+
+    def write(side: str, names: Sequence[int], kept: Sequence[tuple[int, int, int]]) -> Path:
+        lines = ["@NFA-explicit", "%Alphabet-auto"]
+        for key, states in (("%Initial", initial), ("%Final", accepting)):
+            lines.append(" ".join([key, *(f"q{q}" for q in sorted(names[q] for q in states))]))
+        lines += [f"q{p} a{letter} q{q}" for p, letter, q in sorted((names[p], a, names[q]) for p, a, q in kept)]
+        (path := folder / f"{name}-{side}.mata").write_text("\n".join(lines) + "\n")
+        return path
+
+    environment = write("lhs", rng.sample(range(state), state), [move for move in moves if rng.random() >= dropped])
+    return Instance("patterns", name, write("rhs", range(state), moves), environment, published=True)
+
+
+def pattern_unions(folder: Path, seeds: range) -> Iterator[Instance]:
+    for seed in seeds:
+        for dropped in (0, 0.1):
+            yield pattern_union(folder, 100 * (1 + seed % 4), dropped, seed)

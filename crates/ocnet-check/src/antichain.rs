@@ -12,7 +12,7 @@ use crate::{Checked, Refusal, require};
 /// Stands for no upper limit. Every counter in the evidence is far below it.
 const INFINITY: i128 = i128::MAX / 2;
 
-/// A state with each counter from the first number to the second.
+/// A state with each counter from the first number to the second, in steps of the stride.
 type Span = (StateId, i128, i128);
 
 /// An automaton as it is read, from either end.
@@ -44,11 +44,25 @@ struct Semantics {
     net: View,
     backward: bool,
     ceiling: Ceiling<i128>,
+    /// It is 1 except under a bound.
+    stride: i128,
 }
 
 impl Semantics {
     fn top(&self) -> i128 {
         self.ceiling.top().copied().unwrap_or(INFINITY)
+    }
+
+    /// Spans of different classes have no configuration in common.
+    fn class(&self, &(state, low, _): &Span) -> (StateId, i128) {
+        (state, if self.stride == 1 { 0 } else { low % self.stride })
+    }
+
+    fn includes(&self, set: &[Span], part: &[Span]) -> bool {
+        part.iter().all(|own| {
+            let candidate = set.get(set.partition_point(|span| (self.class(span), span.2) < (self.class(own), own.2)));
+            candidate.is_some_and(|span| self.class(span) == self.class(own) && span.1 <= own.1)
+        })
     }
 
     /// The configurations among `spans`, sorted, with spans that touch joined. Except under a bound, a
@@ -61,13 +75,14 @@ impl Semantics {
                 (Ceiling::None | Ceiling::Capacity(_), false) => (0, high),
                 (Ceiling::None | Ceiling::Capacity(_), true) => (low, INFINITY),
             };
-            (state, low.max(0), high.min(self.top()))
+            let (residue, high) = (low.rem_euclid(self.stride), high.min(self.top()));
+            (state, low.max(residue), high - (high - residue).rem_euclid(self.stride))
         };
         let is_inhabited = |(_, low, high): &Span| low <= high;
         let mut set: Vec<_> = spans.filter(is_inhabited).map(fit).filter(is_inhabited).collect();
-        set.sort_unstable();
+        set.sort_unstable_by_key(|span| (self.class(span), span.1));
         set.dedup_by(|next, kept| {
-            let touch = next.0 == kept.0 && next.1 <= kept.2 + 1;
+            let touch = self.class(next) == self.class(kept) && next.1 <= kept.2 + self.stride;
             if touch {
                 kept.2 = kept.2.max(next.2);
             }
@@ -89,20 +104,14 @@ impl Semantics {
     }
 }
 
-fn includes(set: &[Span], part: &[Span]) -> bool {
-    part.iter().all(|&(state, low, high)| {
-        let candidate = set.get(set.partition_point(|span| (span.0, span.2) < (state, high)));
-        candidate.is_some_and(|span| span.0 == state && span.1 <= low)
-    })
-}
-
 pub(crate) fn holds(problem: &Problem, start: Setting, evidence: &Antichain) -> Checked {
     let (net, backward) = (problem.net(), evidence.backward);
-    let semantics = Semantics { net: View::new(net, backward), backward, ceiling: start.ceiling.exact() };
+    let stride = i128::from(evidence.stride.unwrap_or(1));
+    let may_stride = !start.ceiling.is_monotone() && !net.has_refills();
+    require!(stride == 1 || stride > 1 && may_stride, "a stride must be positive, and needs a bound and no refill");
+    let semantics = Semantics { net: View::new(net, backward), backward, ceiling: start.ceiling.exact(), stride };
     let environment = problem.environment().map(|environment| View::new(environment, backward));
     let counter = start.first().unwrap_or(start.counter) as i128;
-    let (own, any) = ((counter, counter), (0, INFINITY));
-    let (first, last) = if backward { (any, own) } else { (own, any) };
 
     let mut sets = Vec::new();
     for (i, spans) in evidence.macrostates.iter().enumerate() {
@@ -112,17 +121,25 @@ pub(crate) fn holds(problem: &Problem, start: Setting, evidence: &Antichain) -> 
     }
     let set_of = |member: &Member| sets.get(member.macrostate as usize);
     // A member for which every word counts can stand at any state of the environment.
-    let covers = |number: u32, place: Option<StateId>, reached: &[Span]| {
+    let set_at = |number: u32, place: Option<StateId>| {
         let member = evidence.members.get(number as usize);
-        let member = member.filter(|member| member.environment.is_none() || member.environment == place);
-        member.and_then(set_of).is_some_and(|set| includes(reached, set))
+        member.filter(|member| member.environment.is_none() || member.environment == place).and_then(set_of)
     };
 
-    let reached = semantics.set(semantics.net.first.iter().map(|&state| (state, first.0, first.1)));
+    // Forwards, runs begin with the initial counter and end with any. Backwards it is the other way round.
+    let initial = semantics.set(semantics.net.first.iter().map(|&state| (state, counter, counter)));
+    let begins = |set: &Vec<Span>| match backward {
+        false => semantics.includes(&initial, set),
+        true => set.iter().all(|span| semantics.net.first.binary_search(&span.0).is_ok()),
+    };
+    let ends = |&(state, low, high): &Span| {
+        let has_counter = low <= counter && counter <= high && (counter - low) % stride == 0;
+        semantics.net.last[state.index()] && (has_counter || !backward)
+    };
     let places = environment.as_ref().map_or(vec![None], |view| view.first.iter().copied().map(Some).collect());
     require!(places.len() == evidence.initial.len(), "it needs {} initial members", places.len());
     for (&number, place) in evidence.initial.iter().zip(places) {
-        require!(covers(number, place, &reached), "the empty word does not reach member {number}");
+        require!(set_at(number, place).is_some_and(begins), "the empty word does not reach member {number}");
     }
 
     for (i, member) in evidence.members.iter().enumerate() {
@@ -134,15 +151,15 @@ pub(crate) fn holds(problem: &Problem, start: Setting, evidence: &Antichain) -> 
             }
             _ => return Err(Refusal::unproved(format!("member {i} has an unknown state of the environment"))),
         };
-        let accepts = |&(state, low, high): &Span| semantics.net.last[state.index()] && low <= last.1 && last.0 <= high;
-        require!(!counts || set.iter().any(accepts), "member {i} does not accept");
+        require!(!counts || set.iter().any(ends), "member {i} does not accept");
         require!(moves.len() == member.next.len(), "member {i} needs {} successors", moves.len());
         let mut next = member.next.iter();
         for moves in moves.chunk_by(|a, b| a.0 == b.0) {
             let reached = semantics.post(set, moves[0].0);
             for (&(letter, place), &number) in moves.iter().zip(&mut next) {
                 let name = net.letter_name(letter);
-                require!(covers(number, place, &reached), "member {i} does not reach member {number} on {name:.40?}");
+                let is_reached = set_at(number, place).is_some_and(|set| semantics.includes(&reached, set));
+                require!(is_reached, "member {i} does not reach member {number} on {name:.40?}");
             }
         }
     }

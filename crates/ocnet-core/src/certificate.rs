@@ -7,7 +7,8 @@ use crate::evidence::Proof;
 use crate::{Net, Problem};
 
 const FORMAT: &str = "ocnet-certificate";
-/// Version 2 adds stores and controllers. A certificate that needs neither is written as version 1.
+/// Version 2 adds stores, controllers, strides and letters that act alike. A certificate that needs
+/// none of them is written as version 1.
 const VERSION: u32 = 2;
 
 /// Claims about a net, each with evidence that can be checked without the solver.
@@ -56,8 +57,9 @@ impl Certificate {
     pub fn new(problem: &Problem, net_counter: Option<u128>, proofs: Vec<Proof>) -> Self {
         let states = |net: &Net| net.states().map(|q| net.state_name(q).to_owned()).collect();
         let net = problem.net();
-        let is_of_the_paper =
-            !net.has_refills() && problem.product().is_none() && proofs.iter().all(Proof::is_of_the_paper);
+        let is_of_the_paper = !net.has_refills()
+            && problem.product().is_none()
+            && proofs.iter().all(|proof| proof.is_of_the_paper() && proof.has_first_evidence(net.letter_count()));
         Self {
             format: FORMAT.to_owned(),
             version: if is_of_the_paper { 1 } else { VERSION },

@@ -15,6 +15,8 @@ pub mod environment;
 pub mod evidence;
 #[doc(hidden)]
 pub mod json;
+#[doc(hidden)]
+pub mod line;
 mod names;
 mod net;
 mod positions;

@@ -2,7 +2,7 @@
 
 use crate::environment::{Condition, ExpressionError, Product, automaton_of};
 use crate::replay::{self, Proceed, Stopped};
-use crate::{Letter, MAX_COUNTER, Net, ProblemWarning, Word, alphabets};
+use crate::{Letter, MAX_COUNTER, Move, Net, ProblemWarning, Word, alphabets};
 
 /// What a question is asked about: a net and, optionally, an environment.
 ///
@@ -139,6 +139,21 @@ impl Problem {
     /// The same net with another environment, a plain automaton over the same letters.
     pub fn with_environment(&self, environment: Net) -> Self {
         Self { environment: Some(environment), ..Self::new(self.net.clone()) }
+    }
+
+    /// Whether there is a letter, and each acts like the first. Then only the length of a word matters.
+    #[doc(hidden)]
+    pub fn has_one_kind_of_letter(&self) -> bool {
+        let act = |step: &Move| (step.target, step.effect, step.refill);
+        let is_uniform = |net: &Net, state| {
+            let (all, first) = (net.moves_from(state), net.moves(state, Letter::new(0)));
+            let on = |(letter, moves): (Letter, &[Move])| {
+                moves.iter().all(|step| step.letter == letter) && moves.iter().map(act).eq(first.iter().map(act))
+            };
+            all.len() == first.len() * net.letter_count() && net.letters().zip(all.chunks(first.len().max(1))).all(on)
+        };
+        let mut nets = [&self.net].into_iter().chain(&self.environment);
+        self.net.letter_count() > 0 && nets.all(|net| net.states().all(|state| is_uniform(net, state)))
     }
 
     /// The same words, and the [mirrored](Net::mirrored) net.

@@ -6,12 +6,11 @@ mod runs;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ocnet_core::evidence::Parameter;
-use ocnet_core::evidence::one_letter::{Rejected, Uncovered, Universal};
-use ocnet_core::{Problem, Start, StateId};
-
 pub(crate) use closure::uncovered;
 pub(crate) use lengths::Lengths;
+use ocnet_core::evidence::Parameter;
+use ocnet_core::evidence::one_letter::{Rejected, Uncovered, Universal};
+use ocnet_core::{Letter, Problem, Start, StateId};
 
 use crate::{Checked, require};
 
@@ -58,8 +57,12 @@ impl Graph {
 /// The net, and the lengths that count.
 fn read(problem: &Problem) -> Checked<(Graph, Vec<Lengths>)> {
     let net = problem.net();
-    require!(net.letter_count() == 1, "the evidence is for one letter, and the net has {}", net.letter_count());
-    let moves = |state: StateId| net.moves_from(state).iter().map(|m| (m.target, m.effect)).collect();
+    require!(
+        problem.has_one_kind_of_letter(),
+        "the evidence is for one letter, and the net has {}, which do not act alike",
+        net.letter_count()
+    );
+    let moves = |state: StateId| net.moves(state, Letter::new(0)).iter().map(|m| (m.target, m.effect)).collect();
     let graph = Graph::useful(net.initial().iter().copied(), |state| net.is_accepting(state), moves);
     Ok((graph, lengths::that_count(problem.environment())?))
 }

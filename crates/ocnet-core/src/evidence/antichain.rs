@@ -19,6 +19,9 @@ pub struct Antichain {
     pub members: Vec<Member>,
     /// Sets of configurations. `[q, low, high]` is state q with each counter from low to high.
     pub macrostates: Vec<Vec<(StateId, u128, u128)>>,
+    /// Under a bound and with no refill: the counters from low to high go in steps of this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stride: Option<u64>,
 }
 
 /// A macrostate that accepts every word that counts from here on.

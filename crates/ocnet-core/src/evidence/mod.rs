@@ -166,6 +166,23 @@ pub enum Proof {
 }
 
 impl Proof {
+    /// Whether version 1 of the format has this kind of evidence, for a net with so many `letters`.
+    pub(crate) fn has_first_evidence(&self, letters: usize) -> bool {
+        let holds = |holds: &Holds| match holds {
+            Holds::Antichain(evidence) => evidence.stride.is_none(),
+            Holds::Unambiguous(_) => true,
+            Holds::OneLetter(_) => letters == 1,
+        };
+        let fails = |fails: &Fails| matches!(fails, Fails::Word(_)) || letters == 1;
+        match self {
+            Proof::Universal { holds: own, .. } | Proof::AtMost { holds: own, .. } => holds(own),
+            Proof::NotUniversal { fails: own, .. } | Proof::NoValue { never: Never::Unbounded(own), .. } => fails(own),
+            Proof::Least { holds: own, fails: below, .. } => holds(own) && below.iter().all(fails),
+            Proof::NoValue { never: Never::NoLength(_) | Never::OneLetter(_), .. } => letters == 1,
+            _ => true,
+        }
+    }
+
     /// Whether version 1 of the format has this kind of claim.
     pub(crate) fn is_of_the_paper(&self) -> bool {
         match self {

@@ -2,15 +2,18 @@
 //!
 //! Letters are read one at a time. A `repeat` block is read by turns in two exact ways, until one
 //! of them is done: by stepping, which notices when the configurations start to cycle, and by
-//! repeated squaring of the block's paths. So a huge count is never written out.
+//! repeated squaring of the block's paths. So a huge count is never written out. Under a bound the
+//! configurations can be too many to list, so [`accepts`] has further ways.
 
+mod bounded;
+mod spans;
 mod squaring;
 mod stepping;
 
 use num_bigint::{BigInt, BigUint};
+use stepping::Stepper;
 
 use crate::{Ceiling, Letter, Net, Number, Setting, StateId, Word};
-use stepping::Stepper;
 
 /// The `proceed` callback asked to stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +64,20 @@ pub fn resume(
 
 /// Whether `word` has an accepting run. With no `start`, asks the underlying automaton.
 pub fn accepts(net: &Net, word: &Word<Letter>, start: Option<Setting>, proceed: Proceed<'_>) -> Result<bool, Stopped> {
+    match start {
+        Some(Setting { counter, ceiling: Ceiling::Bound(bound) }) => {
+            bounded::accepts(net, word, counter, bound, proceed)
+        }
+        _ => accepts_by_points(net, word, start, proceed),
+    }
+}
+
+fn accepts_by_points(
+    net: &Net,
+    word: &Word<Letter>,
+    start: Option<Setting>,
+    proceed: Proceed<'_>,
+) -> Result<bool, Stopped> {
     let reached = reach(net, word, start, proceed)?;
     Ok(reached.iter().any(|&(state, _)| net.is_accepting(state)))
 }

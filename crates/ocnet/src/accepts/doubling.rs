@@ -13,6 +13,34 @@ use super::stretches::Stretches;
 use crate::work::budget::{Budget, Stop};
 
 const MOST_WRITTEN: usize = 20_000;
+/// How many of the lowest runs, and of the highest, are a few.
+const ENDS: usize = 4;
+
+/// How many of the runs into one state are followed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Breadth {
+    /// Under a bound there may be one for each counter. The lowest, the highest and the steadiest
+    /// are the likeliest to stay within it, and keeping to those takes polynomial time.
+    Few,
+    All,
+}
+
+impl Breadth {
+    /// Keeps a few of each stretch of `sorted` that goes to one `target`: its ends, and the one that
+    /// `strays` least.
+    pub fn thin<T>(self, sorted: &mut Vec<T>, target: impl Fn(&T) -> StateId, strays: impl Fn(&T) -> BigInt) {
+        if self == Breadth::All {
+            return;
+        }
+        let mut kept = Vec::with_capacity(sorted.len());
+        for group in sorted.chunk_by(|a, b| target(a) == target(b)) {
+            let steadiest = (0..group.len()).min_by_key(|&i| strays(&group[i]));
+            kept.extend((0..group.len()).map(|i| i < ENDS || group.len() - i <= ENDS || Some(i) == steadiest));
+        }
+        let mut kept = kept.into_iter();
+        sorted.retain(|_| kept.next() == Some(true));
+    }
+}
 
 #[derive(Clone)]
 pub(super) struct Path {
@@ -34,6 +62,7 @@ type Power = (*const Word<Letter>, u64, StateId);
 pub(super) struct Doubling<'a> {
     net: &'a Net,
     ceiling: Ceiling<BigInt>,
+    breadth: Breadth,
     parts: Vec<Part>,
     powers: FxHashMap<Power, Rc<[Path]>>,
 }
@@ -50,8 +79,8 @@ impl Path {
 }
 
 impl<'a> Doubling<'a> {
-    pub fn new(net: &'a Net, ceiling: Ceiling<BigInt>) -> Self {
-        Self { net, ceiling, parts: Vec::new(), powers: FxHashMap::default() }
+    pub fn new(net: &'a Net, ceiling: Ceiling<BigInt>, breadth: Breadth) -> Self {
+        Self { net, ceiling, breadth, parts: Vec::new(), powers: FxHashMap::default() }
     }
 
     pub fn transitions(&self, path: &Path) -> Word<Transition> {
@@ -173,6 +202,7 @@ impl<'a> Doubling<'a> {
         paths.sort_by_cached_key(|path| path.steps.size());
         paths.sort_by(|a, b| a.target.cmp(&b.target).then_with(|| a.summary.best_first(&b.summary, &self.ceiling)));
         paths.dedup_by(|path, kept| path.target == kept.target && kept.summary.covers(&path.summary, &self.ceiling));
+        self.breadth.thin(&mut paths, |path| path.target, |path| &path.summary.depth + &path.summary.height);
         paths
     }
 }

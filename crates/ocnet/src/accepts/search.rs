@@ -1,9 +1,10 @@
 //! Finding one accepting run, by reading the word forwards and remembering the way.
 
 use num_bigint::BigInt;
+use num_traits::Signed;
 use ocnet_core::{Ceiling, Letter, Net, Piece, Setting, StateId, Transition, Word};
 
-use super::doubling::{Doubling, Path};
+use super::doubling::{Breadth, Doubling, Path};
 use crate::work::budget::{Budget, Stop};
 
 /// A block of no more letters than this reads better written out.
@@ -23,6 +24,7 @@ type Reached = (StateId, BigInt, Option<usize>);
 struct Search<'a> {
     net: &'a Net,
     ceiling: Ceiling<BigInt>,
+    breadth: Breadth,
     doubling: Doubling<'a>,
     /// The last link of each run that is followed, and the place of the link before it.
     trail: Vec<(Link, Option<usize>)>,
@@ -36,9 +38,24 @@ pub(super) fn accepting_run(
     start: Setting,
     budget: &mut Budget,
 ) -> Result<Option<Word<Transition>>, Stop> {
-    let (ceiling, doubling) = (start.ceiling.exact(), Doubling::new(net, start.ceiling.exact()));
+    if !start.ceiling.is_monotone()
+        && let Some(Some(run)) = budget.within(u64::MAX, |budget| follow(net, word, start, Breadth::Few, budget))?
+    {
+        return Ok(Some(run));
+    }
+    follow(net, word, start, Breadth::All, budget)
+}
+
+fn follow(
+    net: &Net,
+    word: &Word<Letter>,
+    start: Setting,
+    breadth: Breadth,
+    budget: &mut Budget,
+) -> Result<Option<Word<Transition>>, Stop> {
+    let (ceiling, doubling) = (start.ceiling.exact(), Doubling::new(net, start.ceiling.exact(), breadth));
     let now = net.initial().iter().filter_map(|&state| Some((state, start.first()?.into(), None))).collect();
-    let mut search = Search { net, ceiling, doubling, trail: Vec::new(), now };
+    let mut search = Search { net, ceiling, breadth, doubling, trail: Vec::new(), now };
     for piece in word.pieces() {
         search.read(piece, budget)?;
     }
@@ -99,6 +116,8 @@ impl Search<'_> {
     ) -> Result<(), Stop> {
         next.sort_by(|a, b| (a.0, &b.1).cmp(&(b.0, &a.1)));
         next.dedup_by(|later, kept| later.0 == kept.0 && (self.ceiling.is_monotone() || later.1 == kept.1));
+        let middle = self.ceiling.top().map_or(BigInt::ZERO, |top| top / 2);
+        self.breadth.thin(&mut next, |reached| reached.0, |reached| (&reached.1 - &middle).abs());
         budget.reserve(next.len() * size_of::<(Link, Option<usize>)>())?;
         self.now.clear();
         for (state, counter, link, place) in next {

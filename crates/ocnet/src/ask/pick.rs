@@ -1,6 +1,5 @@
 //! The cheapest class method that is complete for a query.
 
-use crate::engine::PaperQuery;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -13,7 +12,7 @@ use crate::engine::game::{Direct, has_choices};
 use crate::engine::general::Shared;
 use crate::engine::one_letter::{self, OneLetter};
 use crate::engine::unambiguous::{Facts, Kind, Unambiguous};
-use crate::engine::{Engine, Query};
+use crate::engine::{Engine, PaperQuery, Query};
 use crate::options::{Method, Tuning};
 use crate::rays::Progression;
 use crate::work::budget::{Budget, Stop};
@@ -123,7 +122,7 @@ impl<'a> Picker<'a> {
             Ok(query) => query,
             Err(why) => return Ok(Pick::Declined(why.into())),
         };
-        if letters != 1 {
+        if letters != 1 && !problem.has_one_kind_of_letter() {
             return Ok(Pick::Declined(format!("the alphabet has {letters} letters")));
         }
         if method == Method::Auto && self.classifier.is_plainly_deterministic() {

@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use super::{Graph, HOP, NONE, filled};
+use super::{Edge, Graph, HOP, NONE, filled};
 use crate::work::budget::{Budget, Stop};
 
 pub(crate) struct Components {
@@ -28,14 +28,22 @@ const COMPLETE: u32 = NONE;
 
 impl Components {
     pub fn new(graph: &Graph, budget: &mut Budget) -> Result<Self, Stop> {
-        let count = graph.len();
+        Self::search(graph.len(), |node| graph.edges(node).iter().map(Edge::target), budget)
+    }
+
+    /// The components of any graph on the nodes below `count`.
+    pub fn search<T: Iterator<Item = usize>>(
+        count: usize,
+        targets: impl Fn(usize) -> T,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
         let (of, heads) = (filled(NONE, count, budget)?, filled(false, count, budget)?);
         let mut found = Self { of, first: vec![0], members: Vec::with_capacity(count), heads };
         let (mut number, mut on_path) = (filled(UNSEEN, count, budget)?, filled(false, count, budget)?);
         // Each node on the path, the edges that it has yet to try, and the lowest number that it reaches.
-        let mut path: Vec<(u32, std::ops::Range<u32>, u32)> = Vec::new();
+        let mut path: Vec<(u32, T, u32)> = Vec::new();
         let (mut open, mut numbered) = (Vec::new(), 0);
-        for root in graph.nodes() {
+        for root in 0..count {
             let mut entering = (number[root] == UNSEEN).then_some(root);
             loop {
                 budget.tick(HOP)?;
@@ -44,14 +52,11 @@ impl Components {
                     (number[node], on_path[node]) = (numbered, true);
                     open.push(node as u32);
                     // Reading ahead lets the cache misses of all the targets overlap.
-                    for edge in graph.edges(node) {
-                        black_box((number[edge.target()], graph.first[edge.target()]));
-                    }
-                    path.push((node as u32, graph.first[node]..graph.first[node + 1], numbered));
+                    targets(node).for_each(|target| _ = black_box((number[target], targets(target))));
+                    path.push((node as u32, targets(node), numbered));
                 }
                 let Some((node, edges, low)) = path.last_mut() else { break };
-                if let Some(edge) = edges.next() {
-                    let target = graph.edges[edge as usize].target();
+                if let Some(target) = edges.next() {
                     if number[target] == UNSEEN {
                         entering = Some(target);
                     } else {

@@ -14,7 +14,7 @@ use std::hash::Hash;
 pub(crate) use components::{Components, Part};
 pub(crate) use cycles::{good_cycle, pump_states, stable_states};
 pub(crate) use measure::Measure;
-use ocnet_core::{Letter, Net, StateId, Transition, Word};
+use ocnet_core::{Letter, Move, Net, StateId, Transition, Word};
 pub(crate) use paths::{effect, nadir};
 pub(crate) use relax::{Lasso, Tree, needs, positive_cycle, relax, rises};
 use rustc_hash::FxHashMap;
@@ -111,9 +111,13 @@ impl Graph {
 
     /// The whole of a net, with its ids.
     pub fn of(net: &Net, budget: &mut Budget) -> Result<Self, Stop> {
+        Self::of_moves(net, |state| net.moves_from(state), budget)
+    }
+
+    fn of_moves<'a>(net: &Net, moves: impl Fn(StateId) -> &'a [Move], budget: &mut Budget) -> Result<Self, Stop> {
         let initial = net.initial().iter().map(|q| q.index()).collect();
         Self::build(initial, net.states().map(|q| net.is_accepting(q)).collect(), budget, |node, edges| {
-            let moves = net.moves_from(StateId::new(node)).iter();
+            let moves = moves(StateId::new(node)).iter();
             edges.extend(moves.map(|m| Edge::new(m.letter, m.target.index(), m.effect)));
         })
     }

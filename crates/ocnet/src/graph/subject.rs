@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use ocnet_core::{Net, StateId, Transition};
+use ocnet_core::{Letter, Net, StateId, Transition};
 
 use super::Graph;
 use crate::work::budget::{Budget, Stop};
@@ -25,7 +25,16 @@ pub(crate) struct Useful {
 
 impl Useful {
     pub fn new(net: &Net, budget: &mut Budget) -> Result<Self, Stop> {
-        let (graph, kept) = Graph::of(net, budget)?.trimmed(budget)?;
+        Self::of(Graph::of(net, budget)?, budget)
+    }
+
+    /// The same for the net without its other letters than the first.
+    pub fn of_first_letter(net: &Net, budget: &mut Budget) -> Result<Self, Stop> {
+        Self::of(Graph::of_moves(net, |state| net.moves(state, Letter::new(0)), budget)?, budget)
+    }
+
+    fn of(graph: Graph, budget: &mut Budget) -> Result<Self, Stop> {
+        let (graph, kept) = graph.trimmed(budget)?;
         Ok(Self { graph: Rc::new(graph), states: kept.into_iter().map(StateId::new).collect() })
     }
 
@@ -38,11 +47,20 @@ impl Useful {
 pub(crate) struct Subject<'a> {
     pub net: &'a Net,
     useful: OnceCell<Useful>,
+    first_letter: OnceCell<Useful>,
 }
 
 impl<'a> Subject<'a> {
     pub fn new(net: &'a Net) -> Rc<Self> {
-        Rc::new(Self { net, useful: OnceCell::new() })
+        Rc::new(Self { net, useful: OnceCell::new(), first_letter: OnceCell::new() })
+    }
+
+    /// What is useful of the net on its first letter alone.
+    pub fn first_letter(&self, budget: &mut Budget) -> Result<&Useful, Stop> {
+        match self.net.letter_count() {
+            1 => self.useful(budget),
+            _ => once(&self.first_letter, || Useful::of_first_letter(self.net, budget)),
+        }
     }
 
     pub fn useful(&self, budget: &mut Budget) -> Result<&Useful, Stop> {

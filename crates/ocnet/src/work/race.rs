@@ -67,7 +67,7 @@ pub(crate) enum Winner<H, G> {
 pub(crate) struct Race {
     /// When the race is dropped, it logs each party's time at this level.
     level: Level,
-    parties: SmallVec<[Party; 4]>,
+    parties: SmallVec<[Party; 6]>,
 }
 
 impl Race {

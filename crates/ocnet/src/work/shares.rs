@@ -100,6 +100,16 @@ pub(crate) const PARALLEL_TURN: u64 = 1_000_000;
 pub(crate) const JUMPS_WAIT: usize = 500;
 /// Tries at jumps that fail may waste one part in this many of a search.
 pub(crate) const JUMPS_PART: usize = 16;
+/// What a search on an automaton does before it looks for a simulation. Suite: pattern unions.
+pub(crate) const SIMULATION_WAITS: Allowance = Allowance { fixed: 20_000, each: 2 };
+/// Tries at a simulation that fail may waste one part in this many of a search. Suite: ARMC.
+pub(crate) const SIMULATION_PART: usize = 8;
+/// What a search under a bound does before it tries stores on the side. Suite: bounded nets.
+pub(crate) const RELAXATIONS_WAIT: Allowance = Allowance { fixed: 2_000_000, each: 200 };
+/// Rate of those tries, which can only say no.
+pub(crate) const RELAXATION_RATE: u64 = 4;
+/// What a search under a bound does before it looks for a stride, which takes a few passes.
+pub(crate) const STRIDES_WAIT: Allowance = Allowance { fixed: 200_000, each: 1000 };
 /// Work before universality also goes by way of the least counter, whose witnesses can be far longer.
 pub(crate) const DETOUR_WAITS: u64 = 400_000_000;
 /// Rate of that detour. It answers a harder question, so the direct search is the better bet.

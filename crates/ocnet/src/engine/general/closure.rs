@@ -8,9 +8,11 @@ use ocnet_core::StateId;
 use ocnet_core::evidence::antichain::{Antichain, Member};
 use rustc_hash::FxHashMap;
 
+use super::alphabet::Alphabet;
 use super::domain::{Batch, Domain, Spans};
-use super::graph::{Direction, Graph};
+use super::graph::Direction;
 use super::rule::{Counting, Rule, Span};
+use super::search::Task;
 use crate::work::budget::{Budget, Stop};
 
 /// What stands for a macrostate.
@@ -24,7 +26,8 @@ pub(super) enum Cover {
 }
 
 pub(super) struct Closure<'a> {
-    rule: Rule,
+    rule: Rule<'a>,
+    alphabet: &'a Alphabet,
     has_environment: bool,
     domain: Spans<'a, i128>,
     evidence: Antichain,
@@ -38,15 +41,18 @@ pub(super) struct Closure<'a> {
 }
 
 impl<'a> Closure<'a> {
-    pub fn new(graph: &'a Graph, rule: Rule, has_environment: bool, universal: &[Span]) -> Self {
+    pub fn new(task: Task<'a>, universal: &[Span]) -> Self {
+        let Task { graphs, graph, rule, environment, .. } = task;
+        let stride = rule.residues.map(|residues| residues.stride);
         let mut domain = Spans::new(graph, &rule, usize::MAX).expect("every effect fits in 128 bits");
         domain.trust(universal);
         let backward = rule.direction == Direction::Backward;
         Self {
             rule,
-            has_environment,
+            alphabet: graphs.alphabet(),
+            has_environment: environment.is_some(),
             domain,
-            evidence: Antichain { backward, initial: Vec::new(), members: Vec::new(), macrostates: Vec::new() },
+            evidence: Antichain { backward, initial: Vec::new(), members: Vec::new(), macrostates: Vec::new(), stride },
             members: FxHashMap::default(),
             macrostates: FxHashMap::default(),
             universal: FxHashMap::default(),
@@ -108,7 +114,11 @@ impl<'a> Closure<'a> {
         while let Some((number, spans)) = self.open_universal.pop() {
             batch.clear();
             budget.tick(200 + self.domain.successors(&spans, &mut batch).expect("every value fits in 128 bits"))?;
-            let next = batch.iter().map(|(_, next)| self.member(Cover::Universal(next.to_vec()))).collect();
+            // The macrostate accepts every word, so no class of letters is left out of the batch.
+            let on_class: Vec<_> = batch.iter().map(|(_, next)| self.member(Cover::Universal(next.to_vec()))).collect();
+            debug_assert_eq!(on_class.len(), self.alphabet.classes());
+            let letters = 0..self.alphabet.letters() as u32;
+            let next = letters.map(|letter| on_class[self.alphabet.class(letter) as usize]).collect();
             let macrostate = self.write(&spans);
             let member = &mut self.evidence.members[number as usize];
             (member.macrostate, member.next) = (macrostate, next);

@@ -1,10 +1,17 @@
 //! A net as the search walks it: forwards or backwards, packed, and without useless states.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use ocnet_core::{Net, Problem};
+use ocnet_core::{Move, Net, Problem};
 
+use super::alphabet::Alphabet;
+use super::stride::{self, Residues};
+use crate::options::Tuning;
 use crate::work::budget::{Budget, Stop};
+
+/// Fewer letters are not worth the passes that find their classes.
+const FEW_LETTERS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Direction {
@@ -12,8 +19,15 @@ pub(super) enum Direction {
     Backward,
 }
 
+impl Direction {
+    pub fn opposite(self) -> Self {
+        if self == Self::Forward { Self::Backward } else { Self::Forward }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Edge {
+    /// In the net, a class of the [`Alphabet`]. In the environment, a letter that stands for its class.
     pub letter: u32,
     pub target: u32,
 }
@@ -88,23 +102,29 @@ impl Graph {
         lists
     }
 
-    fn forward(net: &Net) -> Self {
-        let (mut first, mut edges) = (Vec::with_capacity(net.state_count() + 1), Vec::new());
-        let mut effects = Vec::with_capacity(if net.norm() == 0 { 0 } else { net.transition_count() });
-        edges.reserve_exact(net.transition_count());
+    /// The moves of `net` that `label` gives a letter, out of so many `letters`. It sees them in order.
+    fn forward(net: &Net, letters: usize, mut label: impl FnMut(usize, &Move) -> Option<u32>) -> Self {
+        let (has_effects, has_refills) = (net.norm() != 0, net.has_refills());
+        let (mut first, mut edges) =
+            (Vec::with_capacity(net.state_count() + 1), Vec::with_capacity(net.transition_count()));
+        let (mut effects, mut refills) =
+            (Vec::with_capacity(if has_effects { net.transition_count() } else { 0 }), Vec::new());
         first.push(0);
-        for moves in net.states().map(|state| net.moves_from(state)) {
-            edges.extend(
-                moves.iter().map(|m| Edge { letter: m.letter.index() as u32, target: m.target.index() as u32 }),
-            );
-            if net.norm() != 0 {
-                effects.extend(moves.iter().map(|m| m.effect));
+        for state in net.states() {
+            for step in net.moves_from(state) {
+                let Some(letter) = label(state.index(), step) else { continue };
+                edges.push(Edge { letter, target: step.target.index() as u32 });
+                if has_effects {
+                    effects.push(step.effect);
+                }
+                if has_refills {
+                    refills.push(step.refill);
+                }
             }
             first.push(edges.len() as u32);
         }
-        let refills = if net.has_refills() { net.transitions().map(|t| t.refill).collect() } else { Vec::new() };
         Self {
-            letters: net.letter_count(),
+            letters,
             initial: net.initial().iter().map(|state| state.index() as u32).collect(),
             accepting: net.states().map(|state| net.is_accepting(state)).collect(),
             useless: Vec::new(),
@@ -114,6 +134,30 @@ impl Graph {
             effects,
             refills,
         }
+    }
+
+    /// A graph with no refill, from the edges and effects of each state.
+    pub fn from_moves(letters: usize, initial: Vec<u32>, accepting: Vec<bool>, moves: &[Vec<(Edge, i64)>]) -> Self {
+        let ends = moves.iter().scan(0, |end, own| {
+            *end += own.len() as u32;
+            Some(*end)
+        });
+        let first = [0].into_iter().chain(ends).collect();
+        let (edges, effects): (_, Vec<i64>) = moves.iter().flatten().copied().unzip();
+        let norm = effects.iter().map(|effect| effect.unsigned_abs()).max().unwrap_or(0);
+        Self { letters, initial, accepting, useless: Vec::new(), norm, first, edges, effects, refills: Vec::new() }
+    }
+
+    /// Every transition of an environment, by letter and then by target, as evidence lists them.
+    pub fn listed(environment: &Net, direction: Direction) -> Self {
+        let forward =
+            Self::forward(environment, environment.letter_count(), |_, step| Some(step.letter.index() as u32));
+        let mut graph = if direction == Direction::Forward { forward } else { forward.reversed() };
+        for state in 0..graph.states() as u32 {
+            let range = graph.range(state);
+            graph.edges[range].sort_unstable_by_key(|edge| (edge.letter, edge.target));
+        }
+        graph
     }
 
     fn reversed(&self) -> Self {
@@ -189,17 +233,20 @@ impl Graph {
         self.edges.truncate(kept);
     }
 
-    fn both_ways(net: &Net, budget: &mut Budget) -> Result<[Self; 2], Stop> {
-        let size = net.state_count() + net.transition_count();
-        budget.reserve(size * if net.norm() == 0 { 16 } else { 32 })?;
-        let mut forward = Self::forward(net);
-        budget.tick(3 * size)?;
-        let mut backward = forward.reversed();
-        budget.tick(5 * size)?;
-        forward.useless = backward.unreachable();
-        budget.tick(2 * size)?;
-        backward.useless = forward.unreachable();
-        budget.tick(2 * size).map(|()| [forward, backward])
+    fn both_ways(mut self, budget: &mut Budget) -> Result<[Self; 2], Stop> {
+        budget.reserve(self.size() * if self.norm == 0 { 8 } else { 16 })?;
+        let mut backward = self.reversed();
+        budget.tick(5 * self.size())?;
+        self.useless = backward.unreachable();
+        budget.tick(2 * self.size())?;
+        backward.useless = self.unreachable();
+        budget.tick(2 * self.size()).map(|()| [self, backward])
+    }
+
+    fn trimmed_both_ways(self, budget: &mut Budget) -> Result<[Self; 2], Stop> {
+        let mut both = self.both_ways(budget)?;
+        both.iter_mut().for_each(Self::trim);
+        Ok(both)
     }
 }
 
@@ -208,14 +255,52 @@ impl Graph {
 pub(super) struct Graphs {
     net: [Graph; 2],
     /// Not trimmed: a certificate must account for each of its transitions.
-    environment: Option<[Graph; 2]>,
+    environment: Option<Arc<[Graph; 2]>>,
+    alphabet: Arc<Alphabet>,
+    /// What the net's states stand for, if values count strides.
+    residues: Option<Residues>,
 }
 
 impl Graphs {
-    pub fn new(problem: &Problem, budget: &mut Budget) -> Result<Self, Stop> {
-        let mut net = Graph::both_ways(problem.net(), budget)?;
-        net.iter_mut().for_each(Graph::trim);
-        Ok(Self { net, environment: problem.environment().map(|net| Graph::both_ways(net, budget)).transpose()? })
+    pub fn new(problem: &Problem, tuning: Tuning, budget: &mut Budget) -> Result<Self, Stop> {
+        let (net, letters) = (problem.net(), problem.net().letter_count());
+        let pass = |net: &Net, budget: &mut Budget| {
+            let size = net.state_count() + net.transition_count();
+            budget.reserve(size * if net.norm() == 0 { 8 } else { 16 }).and_then(|()| budget.tick(3 * size))
+        };
+        pass(net, budget)?;
+        let alphabet =
+            if letters > FEW_LETTERS || tuning.eager { Alphabet::merged(net) } else { Alphabet::distinct(letters) };
+        let class = |_, step: &Move| {
+            let letter = step.letter.index() as u32;
+            alphabet.is_first(letter).then(|| alphabet.class(letter))
+        };
+        let net = Graph::forward(net, alphabet.classes(), class).trimmed_both_ways(budget)?;
+        let environment = problem.environment().map(|environment| {
+            pass(environment, budget)?;
+            // One move to a target stands for all on letters of its class. Each class remembers its last
+            // two, which is enough to drop nearly all the others.
+            let mut lately = vec![[(usize::MAX, 0); 2]; alphabet.classes()];
+            let is_new = |source, step: &Move| {
+                let (letter, ends) = (step.letter.index() as u32, (source, step.target.index()));
+                let lately = &mut lately[alphabet.class(letter) as usize];
+                (!lately.contains(&ends)).then(|| {
+                    *lately = [ends, lately[0]];
+                    letter
+                })
+            };
+            Graph::forward(environment, letters, is_new).both_ways(budget).map(Arc::new)
+        });
+        Ok(Self { net, environment: environment.transpose()?, alphabet: Arc::new(alphabet), residues: None })
+    }
+
+    /// The same with values that count strides, for runs from `counter`, if some stride suits the net.
+    pub fn strided(&self, counter: u128, budget: &mut Budget) -> Result<Option<Self>, Stop> {
+        let Some((forward, residues)) = stride::strided(self.net(Direction::Forward), counter, budget)? else {
+            return Ok(None);
+        };
+        let (environment, alphabet) = (self.environment.clone(), self.alphabet.clone());
+        Ok(Some(Self { net: forward.trimmed_both_ways(budget)?, environment, alphabet, residues: Some(residues) }))
     }
 
     pub fn size(&self) -> usize {
@@ -228,5 +313,13 @@ impl Graphs {
 
     pub fn environment(&self, direction: Direction) -> Option<&Graph> {
         self.environment.as_ref().map(|both| &both[direction as usize])
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    pub fn residues(&self) -> Option<&Residues> {
+        self.residues.as_ref()
     }
 }

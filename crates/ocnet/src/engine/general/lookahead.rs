@@ -29,7 +29,7 @@ pub(super) fn may_help(forward: &Graph) -> bool {
 }
 
 /// The lookahead for a backward graph and rule, unless its macrostates would be too large.
-pub(super) fn new<'a>(graph: &'a Graph, rule: Rule, vectors: Vectors) -> Option<Box<dyn Lookahead + 'a>> {
+pub(super) fn new<'a>(graph: &'a Graph, rule: Rule<'a>, vectors: Vectors) -> Option<Box<dyn Lookahead + 'a>> {
     Some(if rule.counting == Counting::Monotone {
         let rule = Rule { top: rule.top.min(i128::from(u32::MAX) - 1), ..rule };
         Box::new(Sweeps::new(Lanes::<u32>::new(graph, &rule, vectors), graph, rule))
@@ -39,9 +39,9 @@ pub(super) fn new<'a>(graph: &'a Graph, rule: Rule, vectors: Vectors) -> Option<
     })
 }
 
-struct Sweeps<D: Dense> {
+struct Sweeps<'a, D: Dense> {
     domain: D,
-    rule: Rule,
+    rule: Rule<'a>,
     letters: usize,
     nothing: Vec<D::Cell>,
     accepting: Vec<D::Cell>,
@@ -55,8 +55,8 @@ struct Sweeps<D: Dense> {
     path: Vec<usize>,
 }
 
-impl<D: Dense> Sweeps<D> {
-    fn new(domain: D, graph: &Graph, rule: Rule) -> Self {
+impl<'a, D: Dense> Sweeps<'a, D> {
+    fn new(domain: D, graph: &Graph, rule: Rule<'a>) -> Self {
         let encode = |spans: &[Span]| domain.encode(spans).expect("the top fits");
         let (nothing, accepting) = (encode(&[]), encode(&rule.initial(graph)));
         Self {
@@ -103,7 +103,7 @@ impl<D: Dense> Sweeps<D> {
     }
 }
 
-impl<D: Dense> Lookahead for Sweeps<D> {
+impl<D: Dense> Lookahead for Sweeps<'_, D> {
     fn run(&mut self, budget: &mut Budget) -> Result<Vec<Span>, Stop> {
         if self.sweeps == 0 {
             (self.k, self.sweeps) = (self.k + 1, 1);

@@ -5,12 +5,15 @@
 //! pumping prover. Its evidence is a closed antichain. Where a class method applies, that is faster.
 
 mod accelerate;
+mod alphabet;
 mod antichain;
 mod buckets;
 mod closure;
+mod context;
 mod detour;
 mod domain;
 mod graph;
+mod helpers;
 mod index;
 mod least;
 mod lookahead;
@@ -19,47 +22,28 @@ mod queue;
 mod rule;
 mod search;
 mod side;
+mod simulation;
 mod store;
+mod stride;
 mod witness;
 
-use ocnet_core::Ceiling;
-use std::sync::OnceLock;
-
 use log::Level;
-use ocnet_core::Problem;
 use ocnet_core::evidence::Fails;
+use ocnet_core::{Ceiling, Problem};
 
+use self::context::Context;
+pub(crate) use self::context::Shared;
 use self::detour::Detour;
-use self::graph::Graphs;
 use self::least::Least;
 use self::probe::{Finding, Probe};
 use super::{Bracket, Engine, Outcome, Query};
-use crate::options::{Method, Tuning};
+use crate::options::Method;
 use crate::work::budget::{Budget, Stop};
 use crate::work::race::{Party, Race};
 use crate::work::shares;
 
 /// The first party in the race for universality. The other is the detour.
 const DIRECT: usize = 0;
-
-/// What the searches on one problem share, set up when the first needs it.
-pub(crate) struct Shared {
-    tuning: Tuning,
-    graphs: OnceLock<Graphs>,
-}
-
-impl Shared {
-    pub fn new(tuning: Tuning) -> Self {
-        Self { tuning, graphs: OnceLock::new() }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Context<'a> {
-    problem: &'a Problem,
-    graphs: &'a Graphs,
-    tuning: Tuning,
-}
 
 pub(crate) struct General<'a> {
     problem: &'a Problem,
@@ -78,18 +62,6 @@ impl<'a> General<'a> {
         let race = Race::new(Level::Info, [Party::resuming("the direct search"), detour]);
         Self { problem, shared, query, pumping, probe: None, detour: None, race, least: None }
     }
-
-    fn context(&self, budget: &mut Budget) -> Result<Context<'a>, Stop> {
-        let (problem, Shared { tuning, graphs }) = (self.problem, self.shared);
-        let graphs = match graphs.get() {
-            Some(graphs) => graphs,
-            None => {
-                let built = budget.whole(|budget| Graphs::new(problem, budget))?;
-                graphs.get_or_init(|| built)
-            }
-        };
-        Ok(Context { problem, graphs, tuning: *tuning })
-    }
 }
 
 impl Engine for General<'_> {
@@ -102,7 +74,7 @@ impl Engine for General<'_> {
     }
 
     fn solve(&mut self, bracket: &mut Bracket, budget: &mut Budget) -> Result<Outcome, Stop> {
-        let context = self.context(budget)?;
+        let context = Context::new(self.problem, self.shared, budget)?;
         let (start, shortest) = match self.query {
             Query::Universal { start, shortest } => (start, shortest),
             Query::Least(goal) => {

@@ -10,6 +10,7 @@ use ocnet_core::{Ceiling, Letter, Setting, Word};
 
 use super::Context;
 use super::graph::Direction::{self, Backward, Forward};
+use super::helpers::Helper;
 use super::lookahead::{self, Lookahead};
 use super::rule::Rule;
 use super::side::Side;
@@ -17,11 +18,21 @@ use crate::work::budget::{Budget, Stop};
 use crate::work::race::{Party, Race, Turn};
 use crate::work::{pool, shares};
 
+/// The parties are the two directions, the lookahead, and the helpers.
 const LOOKAHEAD: usize = 2;
+const FIRST_HELPER: usize = 3;
 
 pub(super) enum Finding {
     Universal(Option<Holds>),
     Rejected(Word<Letter>),
+}
+
+/// The probe of a [`Helper`].
+enum Help<'a> {
+    Waiting,
+    Running(Box<Probe<'a>>),
+    /// It has nothing to give, here or under any larger bound.
+    Useless,
 }
 
 pub(super) struct Probe<'a> {
@@ -36,7 +47,8 @@ pub(super) struct Probe<'a> {
     lookahead: Option<Option<Box<dyn Lookahead + 'a>>>,
     /// The size of the window that the lookahead was set up for.
     window: i128,
-    turns: Race,
+    helpers: [Help<'a>; Helper::ALL.len()],
+    race: Race,
     work: u64,
 }
 
@@ -74,7 +86,8 @@ impl<'a> Probe<'a> {
             leader,
             lookahead: None,
             window: 0,
-            turns: Race::new(Level::Debug, parties),
+            helpers: Helper::ALL.map(|_| Help::Waiting),
+            race: Race::new(Level::Debug, parties.into_iter().chain(Helper::ALL.map(|helper| helper.party(context)))),
             work: 0,
         }
     }
@@ -84,6 +97,11 @@ impl<'a> Probe<'a> {
         let mut probe = Self::led_by(self.leader, self.context, Some(start), self.shortest);
         if start.ceiling.is_monotone() && self.start.is_some_and(|own| own.ceiling.is_monotone()) {
             probe.sides[Forward as usize].trust(self.sides[Forward as usize].universal());
+        }
+        for (new, old) in probe.helpers.iter_mut().zip(&self.helpers) {
+            if matches!(old, Help::Useless) {
+                *new = Help::Useless;
+            }
         }
         probe
     }
@@ -96,7 +114,7 @@ impl<'a> Probe<'a> {
             if let Some(backward) = backward.raised(start) {
                 self.sides[Backward as usize] = backward;
             }
-            (self.lookahead, self.window, self.turns) = (old.lookahead, old.window, old.turns);
+            (self.lookahead, self.window, self.race) = (old.lookahead, old.window, old.race);
         }
     }
 
@@ -107,20 +125,31 @@ impl<'a> Probe<'a> {
 
     pub fn run(&mut self, budget: &mut Budget) -> Result<Finding, Stop> {
         let before = budget.spent();
-        let finding = self.race(budget);
+        let finding = self.settle(budget);
         self.work += budget.spent() - before;
         finding
     }
 
-    fn race(&mut self, budget: &mut Budget) -> Result<Finding, Stop> {
+    fn settle(&mut self, budget: &mut Budget) -> Result<Finding, Stop> {
         let wanted =
             |direction| self.context.tuning.backward.is_none_or(|backward| backward == (direction == Backward));
         // With no ceiling, a refill gives plenty. That is a need of 0, but it is no counter.
         let has_plenty = self.context.graphs.net(Forward).has_refills()
             && self.start.is_some_and(|start| start.ceiling == Ceiling::None);
         let (forward, backward) = (wanted(Forward) && !has_plenty, wanted(Backward) || has_plenty);
+        let may_help =
+            |helper: Helper| self.start.is_some_and(|start| helper.may_help(self.context, start, self.shortest));
+        let may_help = Helper::ALL.map(may_help);
         loop {
-            let turn = self.turns.next([forward, backward, forward && !matches!(self.lookahead, Some(None))]);
+            let own = [forward, backward, forward && !matches!(self.lookahead, Some(None))];
+            let helpers = self.helpers.iter().zip(may_help).map(|(help, may)| may && !matches!(help, Help::Useless));
+            let turn = self.race.next(own.into_iter().chain(helpers));
+            if turn.party >= FIRST_HELPER {
+                match self.help(turn, budget)? {
+                    Some(finding) => return Ok(finding),
+                    None => continue,
+                }
+            }
             if turn.party == LOOKAHEAD {
                 self.look_ahead(turn, budget)?;
                 continue;
@@ -131,11 +160,11 @@ impl<'a> Probe<'a> {
             let parallel = worth_a_thread && pool::threads(budget.threads) > 1;
             let rate = if parallel { 1 } else { self.rate(direction) };
             let (sides, before) = (&mut self.sides, budget.spent());
-            let ended = self.turns.take(turn, rate, budget, |budget| match parallel {
+            let ended = self.race.take(turn, rate, budget, |budget| match parallel {
                 true => side_by_side(sides, direction, budget),
                 false => Ok((direction, sides[turn.party].run(budget)?)),
             });
-            self.turns.charge(1 - turn.party, if parallel { budget.spent() - before } else { 0 });
+            self.race.charge(1 - turn.party, if parallel { budget.spent() - before } else { 0 });
             let Some((winner, word)) = ended? else { continue };
             self.leader = winner;
             let side = &mut self.sides[winner as usize];
@@ -147,6 +176,25 @@ impl<'a> Probe<'a> {
                 None => Finding::Universal(None),
             });
         }
+    }
+
+    /// Gives a helper its turn.
+    fn help(&mut self, turn: Turn, budget: &mut Budget) -> Result<Option<Finding>, Stop> {
+        let (helper, help) = (Helper::ALL[turn.party - FIRST_HELPER], &mut self.helpers[turn.party - FIRST_HELPER]);
+        if let (Help::Waiting, Some(start)) = (&help, self.start) {
+            let probe = |(context, start)| Help::Running(Box::new(Probe::new(context, Some(start), self.shortest)));
+            *help = helper.question(self.context, start, budget)?.map_or(Help::Useless, probe);
+        }
+        let Help::Running(probe) = help else { return Ok(None) };
+        let finding = self.race.take(turn, helper.rate(), budget, |budget| match helper.is_exact() {
+            true => probe.run(budget),
+            false => budget.uncertified(|budget| probe.run(budget)),
+        })?;
+        if matches!(finding, Some(Finding::Universal(_))) && !helper.is_exact() {
+            *help = Help::Useless;
+            return Ok(None);
+        }
+        Ok(finding)
     }
 
     /// How many times its work a direction is charged.
@@ -173,7 +221,7 @@ impl<'a> Probe<'a> {
         } else {
             shares::LOOKAHEAD_RATE_AFTER_FIND
         };
-        if let Some(found) = self.turns.take(turn, rate, budget, |budget| lookahead.run(budget))? {
+        if let Some(found) = self.race.take(turn, rate, budget, |budget| lookahead.run(budget))? {
             side.trust(&found);
         }
         Ok(())
@@ -186,7 +234,7 @@ fn side_by_side(
     own: Direction,
     budget: &mut Budget,
 ) -> Result<(Direction, Option<Word<Letter>>), Stop> {
-    let other = if own == Forward { Backward } else { Forward };
+    let other = own.opposite();
     let [here, there] = sides.get_disjoint_mut([own as usize, other as usize]).expect("two directions");
     let over = Arc::new(AtomicBool::new(false));
     let run = |side: &mut Side<'_>, direction, budget: &mut Budget| {

@@ -12,7 +12,8 @@
 
 use ocnet_core::{Ceiling, Setting};
 
-use super::graph::{Direction, Graph};
+use super::graph::{Direction, Graph, Graphs};
+use super::stride::Residues;
 
 /// Values stay below this, so adding an effect never overflows.
 pub(super) const HUGE: i128 = 1 << 125;
@@ -62,8 +63,8 @@ impl Refill {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Rule {
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rule<'a> {
     pub direction: Direction,
     pub counting: Counting,
     /// The largest value: the size of the window, the cap on needs, the capacity, or else [`HUGE`].
@@ -71,34 +72,55 @@ pub(super) struct Rule {
     /// The counter at the foot of the window.
     pub floor: i128,
     pub start: Setting,
+    /// What the states stand for, if values count strides. Then there is no window.
+    pub residues: Option<&'a Residues>,
 }
 
-impl Rule {
+impl<'a> Rule<'a> {
     /// With no `start`, the rule of the underlying automaton.
-    pub fn new(graph: &Graph, direction: Direction, start: Option<Setting>) -> Self {
+    pub fn new(graphs: &'a Graphs, direction: Direction, start: Option<Setting>) -> Self {
+        let (graph, residues) = (graphs.net(direction), graphs.residues());
         let (plain, start) = (start.is_none(), start.unwrap_or(Setting::new(0, Ceiling::None)));
         let norm = i128::from(graph.norm);
         let (counting, top) = match (start.ceiling, direction) {
             _ if start.first().is_none() => (Counting::Exact, 0),
+            _ if residues.is_some() => (Counting::Exact, HUGE),
             _ if plain || norm == 0 && !graph.has_refills() => (Counting::Plain, 0),
             // With small effects, a row of the first window is one word.
             (Ceiling::Bound(_), _) => (Counting::Exact, (63 - norm).max(4 * norm)),
             (Ceiling::None | Ceiling::Capacity(_), Direction::Forward) => (Counting::Monotone, HUGE),
             (Ceiling::None | Ceiling::Capacity(_), Direction::Backward) => (Counting::Monotone, 4 * norm),
         };
-        Self { direction, counting, top, floor: 0, start }.with_top(top)
+        Self { direction, counting, top, floor: 0, start, residues }.with_top(top)
     }
 
     /// The top beyond which no run is won.
     fn highest_top(&self) -> i128 {
-        self.start.ceiling.top().map_or(HUGE, |&top| top as i128)
+        self.start.ceiling.top().map_or(HUGE, |&top| top as i128 / self.stride())
+    }
+
+    fn stride(&self) -> i128 {
+        self.residues.map_or(1, |residues| residues.stride.into())
+    }
+
+    /// The least and the greatest value of a state. In strides, the last may pass the bound.
+    pub fn limits(&self, state: u32) -> (i128, i128) {
+        let passes = self.residues.zip(self.start.ceiling.bound()).is_some_and(|(residues, bound)| {
+            u128::from(residues.nodes[state as usize].1) > bound % u128::from(residues.stride)
+        });
+        match self.direction {
+            Direction::Forward => (0, self.top - i128::from(passes)),
+            Direction::Backward => (passes.into(), self.top),
+        }
     }
 
     fn with_top(self, top: i128) -> Self {
         let top = top.min(self.highest_top());
         let floor = match self.counting {
             Counting::Plain | Counting::Monotone => 0,
-            Counting::Exact => (self.start.counter as i128 - top / 2).clamp(0, self.highest_top() - top),
+            Counting::Exact => {
+                (self.start.counter as i128 / self.stride() - top / 2).clamp(0, self.highest_top() - top)
+            }
         };
         Self { top, floor, ..self }
     }
@@ -124,7 +146,7 @@ impl Rule {
 
     /// The initial counter, measured from the foot of the window.
     fn counter(&self) -> i128 {
-        self.start.first().unwrap_or(self.start.counter) as i128 - self.floor
+        self.start.first().unwrap_or(self.start.counter) as i128 / self.stride() - self.floor
     }
 
     /// The macrostate of the empty word.
@@ -134,7 +156,8 @@ impl Rule {
             (Counting::Monotone, Direction::Forward) => (0, self.counter()),
             (Counting::Exact, Direction::Forward) => (self.counter(), self.counter()),
         };
-        graph.initial.iter().filter(|_| high <= self.top).map(|&state| Span { state, low, high }).collect()
+        let spans = graph.initial.iter().map(|&state| Span { state, low: low.max(self.limits(state).0), high });
+        spans.filter(|span| span.low <= high && high <= self.top).collect()
     }
 
     /// The value that an accepting state must hold, unless any will do. It may be out of reach.
@@ -155,7 +178,9 @@ impl Rule {
             (Counting::Exact, Direction::Forward) => (span.low, span.high),
             (Counting::Exact, Direction::Backward) => (self.top - span.high, self.top - span.low),
         };
-        Span { state: span.state, low: self.floor + low, high: self.floor + high }
+        let (state, residue) = self.residues.map_or((span.state, 0), |residues| residues.nodes[span.state as usize]);
+        let counter = |value| (self.floor + value) * self.stride() + i128::from(residue);
+        Span { state, low: counter(low), high: counter(high) }
     }
 }
 

@@ -4,17 +4,18 @@
 //! another at its place is below it: by monotonicity, every word that it rejects, the other
 //! rejects too (De Wulf, Doyen, Henzinger and Raskin, CAV 2006; for nets, Hofman and Totzke, RP 2014).
 
-use ocnet_core::Setting;
 use ocnet_core::evidence::antichain::Antichain as Evidence;
-use ocnet_core::{Letter, Word};
+use ocnet_core::{Letter, Net, Setting, Word};
+use rustc_hash::FxHashMap;
 
 use super::accelerate::{self, Jump};
 use super::antichain::Antichain;
 use super::closure::{Closure, Cover};
 use super::domain::{Batch, Domain, Outgrown};
-use super::graph::{Direction, Graph};
+use super::graph::{Direction, Graph, Graphs};
 use super::queue::Queue;
 use super::rule::{Counting, Rule, Span};
+use super::simulation::{Simulation, Undecided};
 use super::store::Store;
 use super::witness::{self, Step};
 use crate::vector::Vectors;
@@ -30,12 +31,17 @@ const MOST_NODES: usize = 1 << 30;
 /// The work of decoding a byte of a macrostate, twice.
 const DECODING_WORK: usize = 8;
 
+/// The work that the first try at a simulation may take, for each state and edge.
+const FIRST_SIMULATION: isize = 40;
+
 /// All that a search is told.
 #[derive(Clone, Copy)]
 pub(super) struct Task<'a> {
+    pub graphs: &'a Graphs,
+    /// The net and the environment, in the direction of the rule.
     pub graph: &'a Graph,
     pub environment: Option<&'a Graph>,
-    pub rule: Rule,
+    pub rule: Rule<'a>,
     pub shortest: bool,
     pub vectors: Vectors,
     /// The work before the first try at a jump.
@@ -64,7 +70,12 @@ pub(super) trait Searcher: Send {
     fn progress(&self) -> (usize, usize);
 
     /// The evidence, once the search is closed.
-    fn evidence(&mut self, universal: &[Span], budget: &mut Budget) -> Result<Evidence, Stop>;
+    fn evidence(
+        &mut self,
+        environment: Option<&Net>,
+        universal: &[Span],
+        budget: &mut Budget,
+    ) -> Result<Evidence, Stop>;
 }
 
 #[derive(Clone, Copy)]
@@ -88,16 +99,29 @@ pub(super) struct Search<'a, D: Domain> {
     jumps: Vec<Jump>,
     trusting: bool,
     /// With an environment, many places share a macrostate. So macrostates are interned, and
-    /// `successors[known[id]]` has the letters and ids of the successors, up to a `NONE`.
+    /// `successors[known[id]]` has the classes and ids of the successors, up to a `NONE`.
     known: Vec<u32>,
     successors: Vec<(u32, u32)>,
-    /// Scratch space. `on_letter` is all `empty` between uses.
+    /// Scratch space. `on_class` is all `empty` between uses.
     batch: Batch<D::Cell>,
-    on_letter: Vec<u32>,
+    on_class: Vec<u32>,
     empty: u32,
+    /// The work since the last tick: of the search itself, which earns credit, and of the oracle.
     work: usize,
+    oracle_work: usize,
     /// The work that jumps may still waste.
     credit: isize,
+    /// `None` where no simulation can help.
+    oracle: Option<Oracle<'a>>,
+}
+
+/// Asks for a [`Simulation`] now and then, and more often while that pays.
+struct Oracle<'a> {
+    /// Set up when it is first asked.
+    simulation: Option<Box<Simulation<'a>>>,
+    /// The work that it may still waste, and how much of that it waits for.
+    credit: isize,
+    price: isize,
 }
 
 impl<'a, D: Domain> Search<'a, D> {
@@ -107,6 +131,12 @@ impl<'a, D: Domain> Search<'a, D> {
         let empty = store.intern(&empty);
         let initial = store.intern(&domain.encode(&task.rule.initial(task.graph))?);
         let places = task.environment.map_or(1, Graph::states);
+        let oracle = (task.rule.counting == Counting::Plain && Simulation::applies(task.graphs)).then(|| {
+            let wait = if task.patience == 0 { 0 } else { shares::SIMULATION_WAITS.of(task.graphs.size()) as isize };
+            // The first try is on credit, since one that has the room to succeed often ends the search.
+            let price = FIRST_SIMULATION * task.graphs.size() as isize;
+            Oracle { simulation: None, credit: price - wait / shares::SIMULATION_PART as isize, price }
+        });
         let mut search = Self {
             task,
             domain,
@@ -120,10 +150,12 @@ impl<'a, D: Domain> Search<'a, D> {
             known: Vec::new(),
             successors: Vec::new(),
             batch: Batch::default(),
-            on_letter: vec![empty; task.environment.map_or(0, |environment| environment.letters)],
+            on_class: vec![empty; task.environment.map_or(0, |_| task.graph.letters)],
             empty,
             work: 200 + 8 * places,
+            oracle_work: 0,
             credit: -(task.patience as isize),
+            oracle,
         };
         // No word counts from a useless place, and the empty macrostate is below all that come there.
         for &place in task.environment.map_or(&[][..], |environment| &environment.useless) {
@@ -187,11 +219,11 @@ impl<'a, D: Domain> Search<'a, D> {
                 && self.antichains[0].find_below(context, next, 0, &mut self.work).is_none()
             {
                 let next = self.store.push(next);
-                self.add(next, 0, node, letter);
+                self.add(next, 0, node, self.task.graphs.alphabet().first(letter));
             }
         }
         if (missing as usize) < self.task.graph.letters {
-            self.offer(self.empty, 0, node, missing);
+            self.offer(self.empty, 0, node, self.task.graphs.alphabet().first(missing));
         }
         self.batch = batch;
         Ok(())
@@ -212,13 +244,14 @@ impl<'a, D: Domain> Search<'a, D> {
         let from = self.known[id as usize] as usize;
         let mut to = from;
         for &(letter, next) in self.successors[from..].iter().take_while(|&&(letter, _)| letter != NONE) {
-            self.on_letter[letter as usize] = next;
+            self.on_class[letter as usize] = next;
             to += 1;
         }
+        let alphabet = self.task.graphs.alphabet();
         for edge in environment.edges(self.nodes[node as usize].place) {
-            self.offer(self.on_letter[edge.letter as usize], edge.target, node, edge.letter);
+            self.offer(self.on_class[alphabet.class(edge.letter) as usize], edge.target, node, edge.letter);
         }
-        self.successors[from..to].iter().for_each(|&(letter, _)| self.on_letter[letter as usize] = self.empty);
+        self.successors[from..to].iter().for_each(|&(letter, _)| self.on_class[letter as usize] = self.empty);
         Ok(())
     }
 
@@ -237,14 +270,7 @@ impl<'a, D: Domain> Search<'a, D> {
         let mut waste = 100 + 8 * history.len();
         let found = accelerate::periods(&trail).find_map(|period| {
             let letters = trail[..period].iter().rev().map(|&(letter, _)| letter).collect();
-            accelerate::jump(
-                self.task.graph,
-                &self.task.rule,
-                &spans(history[period]),
-                &spans(history[0]),
-                letters,
-                &mut waste,
-            )
+            accelerate::jump(&self.task, &spans(history[period]), &spans(history[0]), letters, &mut waste)
         });
         self.work += waste;
         self.credit -= waste as isize;
@@ -260,18 +286,44 @@ impl<'a, D: Domain> Search<'a, D> {
         Ok(())
     }
 
+    /// Whether one state of the macrostate simulates `place`. The pairs that show it become members.
+    fn is_simulated(&mut self, id: u32, place: u32) -> Result<bool, Outgrown> {
+        let Some(oracle) = self.oracle.as_mut().filter(|oracle| oracle.credit >= oracle.price) else {
+            return Ok(false);
+        };
+        let Task { graphs, rule, .. } = self.task;
+        let simulation = oracle.simulation.get_or_insert_with(|| Box::new(Simulation::new(graphs, rule.direction)));
+        let states = self.domain.decode(self.store.get(id)).into_iter().map(|span| span.state);
+        let found = simulation.find(place, states, oracle.credit as usize);
+        let work = 100 + std::mem::take(&mut simulation.work);
+        self.oracle_work += work;
+        let Ok(Some(pairs)) = found else {
+            oracle.credit -= work as isize;
+            // A try that was cut short needs more room next time.
+            oracle.price *= if matches!(found, Err(Undecided)) { 2 } else { 1 };
+            return Ok(false);
+        };
+        for (place, state) in pairs {
+            let single = self.store.intern(&self.domain.encode(&[Span { state, low: 0, high: 0 }])?);
+            self.antichains[place as usize].push(single);
+            self.oracle_work += 60;
+        }
+        Ok(true)
+    }
+
     fn search(&mut self, node: u32) -> Result<(), Outgrown> {
         let Node { place, position, .. } = self.nodes[node as usize];
         let id = self.macrostate(self.nodes[node as usize]);
         // A later member has a longer word, so it must not stand in when the shortest is wanted.
         let later = if self.task.shortest { MOST_NODES } else { position as usize + 1 };
-        if self.is_covered(id, place, later) {
+        if self.is_covered(id, place, later) || self.is_simulated(id, place)? {
             return Ok(());
         }
         match self.task.environment {
             None => self.expand_alone(node, id)?,
             Some(environment) => self.expand_beside(environment, node, id)?,
         }
+        self.oracle.iter_mut().for_each(|oracle| oracle.credit += (self.work / shares::SIMULATION_PART) as isize);
         self.credit += (self.work / shares::JUMPS_PART) as isize;
         // A try decodes two macrostates, so it waits until it can pay for that. An eager search does not wait.
         let price = if self.task.patience == 0 { 0 } else { DECODING_WORK * size_of_val(self.store.get(id)) };
@@ -306,7 +358,7 @@ impl<'a, D: Domain> Search<'a, D> {
 impl<D: Domain> Searcher for Search<'_, D> {
     fn run(&mut self, budget: &mut Budget) -> Result<End, Stop> {
         loop {
-            budget.tick(std::mem::take(&mut self.work))?;
+            budget.tick(std::mem::take(&mut self.work) + std::mem::take(&mut self.oracle_work))?;
             if !self.suspects.is_empty() {
                 let mut suspects = std::mem::take(&mut self.suspects);
                 suspects.retain(|&node| {
@@ -342,10 +394,16 @@ impl<D: Domain> Searcher for Search<'_, D> {
         (self.queue.len(), self.nodes.len() - self.queue.len())
     }
 
-    fn evidence(&mut self, universal: &[Span], budget: &mut Budget) -> Result<Evidence, Stop> {
+    fn evidence(
+        &mut self,
+        environment: Option<&Net>,
+        universal: &[Span],
+        budget: &mut Budget,
+    ) -> Result<Evidence, Stop> {
         const FITS: &str = "the search has computed this macrostate before";
-        let Task { graph, environment, rule, .. } = self.task;
-        let mut closure = Closure::new(graph, rule, environment.is_some(), universal);
+        let (Task { graph, rule, .. }, alphabet) = (self.task, self.task.graphs.alphabet());
+        let environment = environment.map(|environment| Graph::listed(environment, rule.direction));
+        let (mut closure, mut covers) = (Closure::new(self.task, universal), FxHashMap::default());
         let initial = self.domain.encode(&rule.initial(graph)).expect(FITS);
         let roots: Vec<_> =
             self.initial_places().iter().map(|&place| closure.member(self.cover(&initial, place))).collect();
@@ -355,14 +413,17 @@ impl<D: Domain> Searcher for Search<'_, D> {
             batch.clear();
             self.work += self.domain.successors(self.store.get(id), &mut batch).expect(FITS);
             let successors: Vec<_> = batch.iter().collect();
-            let mut moves: Vec<_> = match environment {
-                None => (0..graph.letters as u32).map(|letter| (letter, 0)).collect(),
+            let moves: Vec<_> = match &environment {
+                None => (0..alphabet.letters() as u32).map(|letter| (letter, 0)).collect(),
                 Some(environment) => environment.edges(place).iter().map(|edge| (edge.letter, edge.target)).collect(),
             };
-            moves.sort_unstable();
+            self.work += 20 * moves.len();
+            covers.clear();
             let next = moves.into_iter().map(|(letter, target)| {
-                let found = successors.binary_search_by_key(&letter, |&(letter, _)| letter);
-                closure.member(self.cover(found.map_or(&empty, |i| successors[i].1), target))
+                *covers.entry((alphabet.class(letter), target)).or_insert_with_key(|&(class, _)| {
+                    let found = successors.binary_search_by_key(&class, |&(class, _)| class);
+                    closure.member(self.cover(found.map_or(&empty, |i| successors[i].1), target))
+                })
             });
             let next = next.collect();
             closure.close((place, id), || self.domain.decode(self.store.get(id)), next);

@@ -34,16 +34,16 @@ fn boxed<'a, D: Domain + 'a>(task: Task<'a>, domain: D) -> Result<Box<dyn Search
 impl<'a> Side<'a> {
     pub fn new(context: Context<'a>, direction: Direction, start: Option<Setting>, shortest: bool) -> Self {
         let (graph, tuning) = (context.graphs.net(direction), context.tuning);
-        let rule = Rule::new(graph, direction, start);
+        let (graphs, rule) = (context.graphs, Rule::new(context.graphs, direction, start));
         let (environment, patience) =
             (context.graphs.environment(direction), if tuning.eager { 0 } else { shares::JUMPS_WAIT });
-        let task = Task { graph, environment, rule, shortest, vectors: tuning.vectors, patience };
+        let task = Task { graphs, graph, environment, rule, shortest, vectors: tuning.vectors, patience };
         let mut side = Self { context, task, dense: false, widened: 0, search: None, universal: Vec::new() };
         side.follow(rule);
         side
     }
 
-    fn follow(&mut self, rule: Rule) {
+    fn follow(&mut self, rule: Rule<'a>) {
         let graph = self.task.graph;
         let cells = if rule.counting == Counting::Exact { Rows::words(graph, &rule) } else { Some(graph.states()) };
         self.dense = cells.is_some_and(|cells| self.context.tuning.dense.unwrap_or(cells <= SMALL));
@@ -52,7 +52,7 @@ impl<'a> Side<'a> {
         self.task.rule = rule;
     }
 
-    pub fn rule(&self) -> Rule {
+    pub fn rule(&self) -> Rule<'a> {
         self.task.rule
     }
 
@@ -133,6 +133,6 @@ impl<'a> Side<'a> {
     /// The evidence, after `run` has found no rejected word.
     pub fn evidence(&mut self, budget: &mut Budget) -> Result<Holds, Stop> {
         let search = self.search.as_mut().expect("the search has run");
-        Ok(Holds::Antichain(search.evidence(&self.universal, budget)?))
+        Ok(Holds::Antichain(search.evidence(self.context.problem.environment(), &self.universal, budget)?))
     }
 }

@@ -1,4 +1,4 @@
-//! The method for nets with one letter, where a word is a length.
+//! The method for nets with one letter, or whose letters all act alike. A word is then a length.
 //!
 //! A simulation that jumps finds the accepted lengths as finitely many arithmetic progressions, and
 //! a Chinese-remainder search decides whether they cover all lengths. The cost depends on the size
@@ -11,7 +11,7 @@ mod probe;
 use std::rc::Rc;
 
 use num_bigint::{BigInt, BigUint};
-use ocnet_core::{Net, Problem, Start, Transition, Word};
+use ocnet_core::{Letter, Net, Problem, Start, Transition, Word};
 use probe::{Probe, Prober};
 use rustc_hash::FxHashMap;
 
@@ -39,11 +39,11 @@ impl Engine for OneLetter<'_> {
     }
 
     fn reason(&self) -> String {
-        "the net has one letter".into()
+        if self.problem.net().letter_count() == 1 { "the net has one letter" } else { "all letters act alike" }.into()
     }
 
     fn solve(&mut self, bracket: &mut Bracket, budget: &mut Budget) -> Result<Outcome, Stop> {
-        let graph = &self.subject.useful(budget)?.graph;
+        let graph = &self.subject.first_letter(budget)?.graph;
         let prober = Prober { graph, wanted: &self.wanted, problem: Some((self.problem, &self.shared)) };
         match self.query {
             PaperQuery::Least(parameter) => least::least(prober, parameter, bracket, budget),
@@ -69,7 +69,8 @@ pub(crate) fn lengths_that_count(environment: Option<&Net>) -> Option<Vec<Progre
             break stem;
         }
         accepted.extend(now.iter().any(|&state| environment.is_accepting(state)).then_some(length));
-        let mut next: Vec<_> = now.iter().flat_map(|&state| environment.moves_from(state)).map(|m| m.target).collect();
+        let mut next: Vec<_> =
+            now.iter().flat_map(|&state| environment.moves(state, Letter::new(0))).map(|m| m.target).collect();
         work += 1 + now.len().max(next.len());
         if work > MOST_ENVIRONMENT_WORK {
             return None;

@@ -39,10 +39,10 @@ fn fill(row: &mut [u64], low: usize, high: usize) {
 }
 
 impl<'a> Rows<'a> {
-    /// The words in a macrostate, unless rows would be too large to be of use.
+    /// The words in a macrostate, unless rows would be too large to be of use, or of unequal length.
     pub fn words(graph: &Graph, rule: &Rule) -> Option<usize> {
         let words = graph.states().max(1).saturating_mul(width(graph, rule.top.min(1 << 30) as usize));
-        (words <= 1 << 21).then_some(words)
+        (words <= 1 << 21 && rule.residues.is_none()).then_some(words)
     }
 
     pub fn new(graph: &'a Graph, rule: &Rule, vectors: Vectors) -> Self {

@@ -16,6 +16,8 @@ pub(in super::super) struct Spans<'a, N> {
     /// The top, or else the least value that does not fit.
     top: N,
     top_fits: bool,
+    /// The least and the greatest value of each state, if they are not all 0 and the top.
+    limits: Vec<(N, N)>,
     /// What a dense domain would take for each macrostate, and what this one has saved so far.
     dense_work: usize,
     saved: usize,
@@ -52,15 +54,18 @@ impl Value for i128 {
 
 impl<'a, N: Value> Spans<'a, N> {
     pub fn new(graph: &'a Graph, rule: &Rule, dense_work: usize) -> Result<Self, Outgrown> {
-        if i128::from(graph.norm) > N::ROOM {
+        if i128::from(graph.norm) > N::ROOM || rule.residues.is_some() && rule.top > N::ROOM {
             return Err(Outgrown::Width);
         }
+        let limited = 0..rule.residues.map_or(0, |_| graph.states() as u32);
+        let limits = limited.map(|state| rule.limits(state)).map(|(low, high)| (N::truncate(low), N::truncate(high)));
         Ok(Self {
             graph,
             exact: rule.counting == Counting::Exact,
             refill: rule.refill(),
             top: N::truncate(rule.top.min(N::ROOM)),
             top_fits: rule.top <= N::ROOM,
+            limits: limits.collect(),
             dense_work,
             saved: dense_work.saturating_mul(4),
             trusted: Vec::new(),
@@ -117,6 +122,13 @@ impl<N: Value> Domain for Spans<'_, N> {
                         Some(low) => (low, self.top),
                         None => continue,
                     },
+                };
+                let (low, high) = match self.limits.get(edge.target as usize) {
+                    None => (low, high),
+                    Some(&(least, greatest)) if low.max(least) <= high.min(greatest) => {
+                        (low.max(least), high.min(greatest))
+                    }
+                    Some(_) => continue,
                 };
                 if high >= N::zero() && low < lowest_dead {
                     let reached = &mut self.reached[edge.letter as usize];
