@@ -21,9 +21,9 @@ use claim::Wording;
 pub use claim::{Claim, ClaimKind, Refusal, RefusalKind};
 use outline::{Side, outlined};
 
-/// About a minute. Under a high bound, a short `repeat` block can reach more configurations than
+/// A few minutes. Under a high bound, a short `repeat` block can reach more configurations than
 /// any machine holds.
-const MOST_REPLAY_WORK: u64 = 1 << 36;
+const MOST_REPLAY_WORK: u64 = 1 << 38;
 
 type Checked<T = ()> = Result<T, Refusal>;
 

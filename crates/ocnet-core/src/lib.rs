@@ -8,6 +8,8 @@ mod alphabets;
 pub mod bits;
 mod builder;
 mod certificate;
+#[doc(hidden)]
+pub mod components;
 mod counter;
 #[doc(hidden)]
 pub mod environment;

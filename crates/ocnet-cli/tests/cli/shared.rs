@@ -1,4 +1,4 @@
-//! Real files from other tools. They are not ours to ship, so these tests are skipped without them.
+//! Real files from other tools. They are not ours to ship, so this test runs only when asked for.
 
 use std::fs;
 
@@ -13,11 +13,10 @@ fn shortest_rejected(input: &str, file: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs the reference data in ../shared"]
 fn real_files_give_their_shortest_rejected_length_in_every_format() {
     let folder = root().join("../shared/formats/files");
-    let Ok(sources) = fs::read_to_string(folder.join("SOURCES.tsv")) else {
-        return eprintln!("skipped: there is no {}", folder.display());
-    };
+    let sources = fs::read_to_string(folder.join("SOURCES.tsv")).unwrap();
     let scratch = Folder::new("shared");
     for row in sources.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>()) {
         let (path, expected) = (folder.join(row[0]), row[7]);

@@ -5,6 +5,9 @@
 //! counter and under every bound. Tarjan's algorithm meets the components of the epsilon graph
 //! after their successors, so a chain or a cycle costs no more than the transitions that it yields.
 
+use std::convert::Infallible;
+
+use ocnet_core::components::{self, Event};
 use ocnet_core::{Move, Net, StateId};
 
 use crate::Result;
@@ -71,32 +74,16 @@ pub(crate) fn remove(net: Net, epsilons: &[(StateId, StateId)], pace: &Pace<'_>)
 
 /// The strongly connected components, each after those that it reaches.
 fn components(successors: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    const DONE: usize = UNSEEN - 1;
-    // The lowest place on `open` that each state is known to reach.
-    let mut low = vec![UNSEEN; successors.len()];
-    let (mut open, mut path, mut found) = (Vec::new(), Vec::new(), Vec::new());
-    for root in 0..successors.len() {
-        let mut entering = (low[root] == UNSEEN).then_some(root);
-        loop {
-            if let Some(state) = entering.take() {
-                low[state] = open.len();
-                path.push((state, open.len(), 0));
-                open.push(state);
+    let mut found = Vec::new();
+    let Ok(()) = components::search(
+        successors.len(),
+        |state| successors[state].iter().copied(),
+        |event| {
+            if let Event::Component(members) = event {
+                found.push(members.iter().map(|&state| state as usize).collect());
             }
-            let Some((state, place, next)) = path.last_mut() else { break };
-            match successors[*state].get(*next) {
-                Some(&target) if low[target] == UNSEEN => entering = Some(target),
-                Some(&target) => (low[*state], *next) = (low[*state].min(low[target]), *next + 1),
-                None => {
-                    if low[*state] == *place {
-                        let members = open.split_off(*place);
-                        members.iter().for_each(|&member| low[member] = DONE);
-                        found.push(members);
-                    }
-                    path.pop();
-                }
-            }
-        }
-    }
+            Ok::<_, Infallible>(())
+        },
+    );
     found
 }

@@ -16,6 +16,8 @@ use crate::work::budget::{Budget, Stop};
 const MOST_LISTED: usize = 100;
 const MOST_STEPPED: usize = 100_000;
 const STEPPING_WORK: u64 = 40_000_000;
+/// Where the runs are too many to follow, it is better to answer without them at once.
+const BISECTING_WORK: u64 = 50_000_000;
 
 /// Why a run goes no further.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -92,7 +94,7 @@ pub(super) fn find(net: &Net, word: &Word<Letter>, start: Setting, budget: &mut 
     };
     if stepped.is_none() {
         follower = fresh(false);
-        follower.bisect(word, budget)?;
+        budget.within(BISECTING_WORK, |budget| follower.bisect(word, budget))?.ok_or(Stop::TurnOver)?;
     }
     Ok(follower.named(&Cause::NotAccepting))
 }

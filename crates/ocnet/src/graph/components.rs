@@ -1,9 +1,12 @@
-//! Strongly connected components, by Tarjan's algorithm with its own stack.
+//! The strongly connected components of a graph.
 
-use std::hint::black_box;
+use ocnet_core::components::{self, Event};
 
 use super::{Edge, Graph, HOP, NONE, filled};
 use crate::work::budget::{Budget, Stop};
+
+/// What the search takes at once for each node.
+const SEARCH_BYTES: usize = 5;
 
 pub(crate) struct Components {
     /// The component of each node. No edge leads to a component with a larger number.
@@ -22,10 +25,6 @@ pub(crate) struct Part {
     pub nodes: Vec<usize>,
 }
 
-/// The search keeps these in one word a node: its number, or that its component is complete.
-const UNSEEN: u32 = 0;
-const COMPLETE: u32 = NONE;
-
 impl Components {
     pub fn new(graph: &Graph, budget: &mut Budget) -> Result<Self, Stop> {
         Self::search(graph.len(), |node| graph.edges(node).iter().map(Edge::target), budget)
@@ -39,47 +38,21 @@ impl Components {
     ) -> Result<Self, Stop> {
         let (of, heads) = (filled(NONE, count, budget)?, filled(false, count, budget)?);
         let mut found = Self { of, first: vec![0], members: Vec::with_capacity(count), heads };
-        let (mut number, mut on_path) = (filled(UNSEEN, count, budget)?, filled(false, count, budget)?);
-        // Each node on the path, the edges that it has yet to try, and the lowest number that it reaches.
-        let mut path: Vec<(u32, T, u32)> = Vec::new();
-        let (mut open, mut numbered) = (Vec::new(), 0);
-        for root in 0..count {
-            let mut entering = (number[root] == UNSEEN).then_some(root);
-            loop {
-                budget.tick(HOP)?;
-                if let Some(node) = entering.take() {
-                    numbered += 1;
-                    (number[node], on_path[node]) = (numbered, true);
-                    open.push(node as u32);
-                    // Reading ahead lets the cache misses of all the targets overlap.
-                    targets(node).for_each(|target| _ = black_box((number[target], targets(target))));
-                    path.push((node as u32, targets(node), numbered));
-                }
-                let Some((node, edges, low)) = path.last_mut() else { break };
-                if let Some(target) = edges.next() {
-                    if number[target] == UNSEEN {
-                        entering = Some(target);
-                    } else {
-                        *low = number[target].min(*low);
-                        found.heads[target] |= on_path[target];
-                    }
-                    continue;
-                }
-                let (node, low) = (*node as usize, *low);
-                path.pop();
-                on_path[node] = false;
-                if low == number[node] {
-                    let begin = open.iter().rposition(|&member| member as usize == node).expect("the node is open");
-                    for member in open.drain(begin..) {
-                        (number[member as usize], found.of[member as usize]) = (COMPLETE, found.len() as u32);
-                        found.members.push(member);
-                    }
-                    found.first.push(found.members.len() as u32);
-                } else if let Some(parent) = path.last_mut() {
-                    parent.2 = parent.2.min(low);
-                }
+        budget.reserve(SEARCH_BYTES * count)?;
+        components::search(count, targets, |event| match event {
+            Event::Node { .. } => budget.tick(2 * HOP),
+            Event::Edge => budget.tick(HOP),
+            Event::BackEdge { target, .. } => {
+                found.heads[target] = true;
+                budget.tick(HOP)
             }
-        }
+            Event::Component(members) => {
+                members.iter().for_each(|&member| found.of[member as usize] = found.len() as u32);
+                found.members.extend_from_slice(members);
+                found.first.push(found.members.len() as u32);
+                Ok(())
+            }
+        })?;
         Ok(found)
     }
 

@@ -13,6 +13,7 @@ fn a_false_claim_is_refused() {
     for seed in 0..900 {
         let mut rng = Rng::with_seed(seed);
         let (case, mut options) = (Case::small(&mut rng), Options::default());
+        options.timeout = None;
         options.method = *rng.choice(&[Method::Auto, Method::Auto, Method::Pumping]).unwrap();
         options.bound = (rng.u8(..3) == 0).then_some(case.bound);
         (options.certify, options.work, options.threads) = (true, Some(1_000_000), Some(1));

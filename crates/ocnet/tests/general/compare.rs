@@ -60,7 +60,8 @@ impl<'a> Jury<'a> {
 
     /// Asks with these options, unless they force a method outside its class.
     pub fn hear(&mut self, mut options: Options) -> Result<(), String> {
-        options.certify = true;
+        (options.certify, options.timeout) = (true, None);
+        assert!(options.work.is_some(), "only counted work ends a question here");
         options.bound = (self.ask == Ask::Bounded).then_some(self.case.bound);
         let verdict = match self.ask {
             Ask::Universal | Ask::Bounded => ocnet::universal(&self.problem, &options),

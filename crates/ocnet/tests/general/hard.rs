@@ -15,6 +15,7 @@ fn search() -> Options {
     let mut options = Options::default();
     (options.method, options.certify, options.work, options.threads) =
         (Method::Antichain, true, Some(200_000_000), Some(1));
+    options.timeout = None;
     options
 }
 

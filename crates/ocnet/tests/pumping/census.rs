@@ -1,7 +1,6 @@
 //! The families of a census, and its tallies.
 
 use std::collections::HashSet;
-use std::time::Duration;
 
 use ocnet::census::{Census, Family, Tally};
 use ocnet::formats::to_ocn;
@@ -11,7 +10,7 @@ use ocnet::{Method, Monitor, Question};
 
 fn patient(family: Family, states: usize) -> Census {
     let mut census = Census::new(family, states);
-    census.options.timeout = Some(Duration::from_secs(60));
+    (census.options.timeout, census.options.work) = (None, Some(crate::PLENTY));
     census.verify = true;
     census
 }
@@ -67,7 +66,7 @@ fn a_stretch_of_the_two_state_nets_is_settled() {
 fn open_questions_are_listed() {
     let mut census = Census::new(Family::All, 1);
     (census.shape.letters, census.shape.effects) = (1, Effects::List(vec![-1]));
-    (census.options.method, census.options.timeout) = (Method::Antichain, Some(Duration::from_millis(200)));
+    (census.options.method, census.options.timeout, census.options.work) = (Method::Antichain, None, Some(20_000_000));
     let tally = census.run(0..2).unwrap();
     assert_eq!((tally.nets, tally.settled, tally.min_counter.unknown), (2, 1, 1));
     assert_eq!((tally.open[0].index, tally.open[0].question), (1, Question::MinCounter));

@@ -3,7 +3,7 @@
 use ocnet::minsky::{Ending, MAX_COMMANDS, Machine};
 use ocnet::{Answer, Options, Verdict, min_bound, min_counter};
 
-use crate::{confirmed, shared};
+use crate::confirmed;
 
 const MOVE: &str = "1: inc x\n2: if x=0 goto 6 else goto 3\n3: dec x\n4: inc y\n5: goto 2\n6: halt\n";
 
@@ -95,8 +95,9 @@ fn the_nets_of_random_machines_have_a_value_exactly_if_they_halt() {
 }
 
 #[test]
+#[ignore = "needs the reference data in ../shared"]
 fn the_shared_machines_give_their_expected_answers() {
-    let Some(folder) = shared("machines") else { return };
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases/machines");
     for line in std::fs::read_to_string(folder.join("expected.tsv")).unwrap().lines().skip(1) {
         let [file, steps, least] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
         let machine: Machine = std::fs::read_to_string(folder.join(file)).unwrap().parse().unwrap();

@@ -4,8 +4,6 @@ mod census;
 mod machines;
 mod proofs;
 
-use std::path::{Path, PathBuf};
-
 use ocnet::{Answer, Error, Options, Problem, Verdict};
 
 type Ask = fn(&Problem, &Options) -> Result<Verdict, Error>;
@@ -13,6 +11,7 @@ type Ask = fn(&Problem, &Options) -> Result<Verdict, Error>;
 /// The verdict, once the checker has confirmed it.
 fn confirmed(ask: Ask, problem: &Problem, mut options: Options) -> Verdict {
     (options.certify, options.threads) = (true, Some(1));
+    (options.timeout, options.work) = (None, options.work.or(Some(PLENTY)));
     let verdict = ask(problem, &options).unwrap();
     assert_ne!(verdict.answer, Answer::Unknown);
     let certificate = verdict.certificate.as_ref().unwrap().to_json();
@@ -20,11 +19,5 @@ fn confirmed(ask: Ask, problem: &Problem, mut options: Options) -> Verdict {
     verdict
 }
 
-/// A file of the shared cases, if they are there.
-fn shared(path: &str) -> Option<PathBuf> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases").join(path);
-    if !path.exists() {
-        eprintln!("skipped: there is no {}", path.display());
-    }
-    path.exists().then_some(path)
-}
+/// Far more work than any question here needs. A fault then fails a test, and a slow machine does not.
+const PLENTY: u64 = 60_000_000_000;

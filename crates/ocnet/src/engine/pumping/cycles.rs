@@ -1,6 +1,7 @@
 //! The cycles of a matrix: which of them can hold a run for ever, and with what period.
 
 use num_integer::Integer;
+use ocnet_core::components::{self, Event};
 
 use super::interval::{INFINITE, add};
 use crate::work::budget::{Budget, Stop};
@@ -152,51 +153,34 @@ impl Graph {
         Ok(potential)
     }
 
-    /// Tarjan's algorithm on the edges that pass `keep`, with an explicit stack.
+    /// The components of the edges that pass `keep`.
     fn components(&self, keep: impl Fn(usize, &Edge) -> bool, budget: &mut Budget) -> Result<Components, Stop> {
-        const NONE: usize = usize::MAX;
-        let n = self.len();
+        let (n, keep) = (self.len(), &keep);
         budget.reserve(64 * n)?;
         budget.tick(200)?;
-        let mut found = Components { root: vec![NONE; n], depth: vec![NONE; n], cycle: vec![0; n] };
-        let (mut open, mut place) = (Vec::with_capacity(n), vec![0; n]);
-        // Each node on the path, with its next edge, its low link and the shortest cycle seen below it.
-        let mut path: Vec<(usize, usize, usize, usize)> = Vec::with_capacity(n);
-        for start in 0..n {
-            let mut entering = (found.depth[start] == NONE).then_some(start);
-            loop {
-                if let Some(u) = entering.take() {
-                    budget.tick(20 + 8 * self.from(u).len())?;
-                    (found.depth[u], place[u]) = (path.len(), open.len());
-                    open.push(u);
-                    path.push((u, 0, place[u], NONE));
+        let mut found = Components { root: vec![0; n], depth: vec![0; n], cycle: vec![0; n] };
+        // The shortest cycle that each node closes on the search tree.
+        let mut closed: Vec<Option<usize>> = vec![None; n];
+        let targets = |u: usize| self.from(u).iter().filter(move |edge| keep(u, edge)).map(|edge| edge.target);
+        components::search(n, targets, |event| {
+            match event {
+                Event::Node { node, depth } => {
+                    found.depth[node] = depth;
+                    budget.tick(20 + 8 * self.from(node).len())?;
                 }
-                let Some(&(u, next, mut low, mut cycle)) = path.last() else { break };
-                let top = path.len() - 1;
-                if let Some(edge) = self.from(u).get(next) {
-                    let v = edge.target;
-                    if found.root[v] == NONE && keep(u, edge) {
-                        if found.depth[v] == NONE {
-                            entering = Some(v);
-                        } else {
-                            low = low.min(place[v]);
-                            if path.get(found.depth[v]).is_some_and(|step| step.0 == v) {
-                                cycle = cycle.min(path.len() - found.depth[v]);
-                            }
-                        }
-                    }
-                    path[top] = (u, next + 1, low, cycle);
-                    continue;
+                Event::BackEdge { source, target } => {
+                    let length = found.depth[source] + 1 - found.depth[target];
+                    closed[source] = Some(closed[source].map_or(length, |known| known.min(length)));
                 }
-                path.pop();
-                if low == place[u] {
-                    open.drain(low..).for_each(|member| found.root[member] = u);
-                    found.cycle[u] = if cycle == NONE { 0 } else { cycle };
-                } else if let Some(parent) = path.last_mut() {
-                    (parent.2, parent.3) = (parent.2.min(low), parent.3.min(cycle));
+                Event::Edge => {}
+                Event::Component(members) => {
+                    let (root, members) = (members[0] as usize, members.iter().map(|&member| member as usize));
+                    members.clone().for_each(|member| found.root[member] = root);
+                    found.cycle[root] = members.filter_map(|member| closed[member]).min().unwrap_or(0);
                 }
             }
-        }
+            Ok(())
+        })?;
         Ok(found)
     }
 }
