@@ -131,7 +131,7 @@ mod tests {
 
     fn caption(net: &str) -> String {
         let (problem, options) = (ocnet_formats::parse(net).unwrap().into(), Options::default());
-        let verdict = crate::min_counter(&problem, &options).unwrap();
+        let verdict = crate::ask::min_counter(&problem, &options).unwrap();
         let dot = Picture::of_verdict(&problem, &verdict, &options).unwrap().draw(Format::Dot, Parts::All).unwrap();
         dot.text.replace(r"\l", " ")
     }

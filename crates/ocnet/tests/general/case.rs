@@ -109,6 +109,41 @@ impl Case {
         Self::random(rng, states, None)
     }
 
+    /// Each cycle changes the counter by a multiple of a stride, but for a stray transition now and then.
+    pub fn strided(rng: &mut Rng) -> Self {
+        let (states, stride) = (rng.usize(1..=4), rng.i64(2..=5));
+        let (mut case, heights) = (Self::random(rng, states, None), [(); 4].map(|()| rng.i64(0..stride)));
+        for (source, _, effect, target) in &mut case.net.transitions {
+            *effect = *effect * stride + heights[*target] - heights[*source] + i64::from(rng.u8(..30) == 0);
+        }
+        let counter = rng.u128(..40);
+        Self { counter, bound: counter + rng.u128(..40), ..case }
+    }
+
+    /// Some letters act alike on the net, or all do, and perhaps on the environment too.
+    pub fn alike(rng: &mut Rng) -> Self {
+        let mut case = Self::small(rng);
+        let (own, copied) = (case.letters, rng.usize(..case.letters.max(1)));
+        case.letters = 3;
+        for automaton in [&mut case.net].into_iter().chain(case.environment.as_mut()) {
+            let originals: Vec<_> = automaton.transitions.iter().filter(|t| t.1 == copied).copied().collect();
+            let copies = (own..3).flat_map(|letter| originals.iter().map(move |t| (t.0, letter, t.2, t.3)));
+            automaton.transitions.extend(copies.filter(|_| rng.u8(..25) > 0));
+        }
+        case
+    }
+
+    /// An automaton whose environment is the same but for a few edits, so that it is nearly simulated.
+    pub fn near_inclusion(rng: &mut Rng) -> Self {
+        let states = *rng.choice(&[2, 3, 5, 9, 17, 40]).unwrap();
+        let mut case = Self::random(rng, states, None);
+        case.net.transitions.iter_mut().for_each(|transition| transition.2 = 0);
+        case.net.accepting.retain(|_| rng.bool());
+        let mut environment = case.net.clone();
+        (0..rng.usize(..4)).for_each(|_| environment.edit(rng, case.letters, 0));
+        Self { environment: Some(environment), ..case }
+    }
+
     fn random(rng: &mut Rng, states: usize, edge: Option<i64>) -> Self {
         let letters = *rng.choice(&[1, 1, 1, 2, 2, 2, 2, 2, 2, 3, 3]).unwrap() * usize::from(rng.u8(..50) > 0);
         let (low, high) = *rng.choice(&[(0, 0), (-1, 1), (-1, 1), (-1, 2), (-2, 1), (-3, 3), (0, 1), (-1, 0)]).unwrap();

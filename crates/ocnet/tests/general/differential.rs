@@ -41,7 +41,8 @@ fn all_methods_agree() {
     let settled = Cell::new(0);
     for seed in from..to {
         let mut rng = Rng::with_seed(seed);
-        let (case, ask) = (Case::small(&mut rng), rng.choice(ASKS).unwrap());
+        let make = [Case::small, Case::small, Case::small, Case::small, Case::strided, Case::alike][seed as usize % 6];
+        let (case, ask) = (make(&mut rng), rng.choice(ASKS).unwrap());
         case.must_pass(seed, |case| examine(case, ask, rng.clone(), &settled));
     }
     println!("seeds {seeds}: no fault; {} questions were settled by two runs or more", settled.get());

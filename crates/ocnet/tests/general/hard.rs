@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use ocnet::{Answer, BigUint, Method, Monitor, Options, Problem, Stopped, Tuning, Verdict, formats};
+use ocnet::{Answer, BigUint, Method, Monitor, Options, Problem, Question, Stopped, Tuning, Verdict, formats};
 
 const TOWER: &str = include_str!("../../../../examples/tower.ocn");
 
@@ -62,6 +62,66 @@ fn a_high_bound_that_is_not_needed_costs_nothing() {
     let problem = problem("initial: p\naccepting: *\ncounter: 7\np -> p : a, b +1\np -> p : a -1\np -> p : b -2");
     let mut options = search();
     options.bound = Some(1_000_000_000_000_000_000);
+    assert_eq!(verified(&problem, ocnet::universal(&problem, &options).unwrap()).answer, Answer::Yes);
+}
+
+/// The verdict of the default method, with little work allowed.
+fn chosen(question: Question, text: &str, bound: Option<u128>) -> Verdict {
+    let (problem, mut options) = (problem(&format!("initial: q\naccepting: q\n{text}")), search());
+    (options.method, options.bound) = (Method::Auto, bound);
+    verified(&problem, question.ask(&problem, &options).unwrap())
+}
+
+#[test]
+fn a_word_that_defeats_a_store_is_found_under_a_bound() {
+    for text in [
+        "q -> q : a +7\nq -> q : a +3\nq -> q : b",
+        "counter: 900000000\nq -> q : a -7\nq -> q : a -4\nq -> q : b",
+        "q -> q : a, b +1\nq -> dead : a\ndead -> dead : a",
+    ] {
+        assert_eq!(chosen(Question::Universal, text, Some(1_000_000_000)).answer, Answer::No, "{text}");
+    }
+}
+
+#[test]
+fn a_sawtooth_is_crossed_in_strides() {
+    let plain = "q -> q : a +6\nq -> q : a -600000000\nq -> q : b";
+    assert_eq!(chosen(Question::MinBound, plain, None).least, Some(600_000_000));
+    let staggered = "accepting: r\nq -> r : a +1\nr -> q : a +2\nq -> q : a -300000000\nq -> q : b\nr -> r : b";
+    assert_eq!(chosen(Question::MinBound, staggered, None).least, Some(300_000_000));
+}
+
+#[test]
+fn letters_that_all_act_alike_are_one_letter() {
+    let text = "initial: w\naccepting: t\nq -> q : * -1\nw -> w : a, b, c +1\nw -> t : * -6000000000000";
+    let verdict = chosen(Question::MinCounter, text, None);
+    assert_eq!((verdict.method, verdict.least), (Method::OneLetter, Some(3_000_000_000_000)));
+}
+
+#[test]
+fn a_long_word_is_accepted_under_a_high_bound() {
+    let problem = problem("initial: q\naccepting: q\nq -> q : a +2\nq -> q : a +5\nq -> q : b -1");
+    for (rounds, answer) in [(500_000_000u32, Answer::Yes), (500_000_001, Answer::No)] {
+        let (word, options) = (format!("a^{rounds} b^7").parse().unwrap(), search().with_bound(1_000_000_000));
+        let found = ocnet::accepts(&problem, &word, &options).unwrap();
+        assert_eq!((found.answer, found.run.is_some()), (answer, answer == Answer::Yes));
+    }
+}
+
+/// Each pattern skips to an `a`, and then reads some letters. Its subsets are all those of its positions.
+#[test]
+fn a_union_of_patterns_includes_itself_by_simulation() {
+    let mut text = String::from("alphabet: a b\n");
+    for (pattern, length) in (40..60).enumerate() {
+        let (last, state) = (2 * length, |i| format!("p{pattern}_{i}"));
+        text += &format!("initial: {}\naccepting: {}\n", state(0), state(last));
+        text.extend([0, last].map(|i| format!("{0} -> {0} : *\n", state(i))));
+        let letters = |i: usize| if i.is_multiple_of(length) || i + 1 == last { "a" } else { "*" };
+        text.extend((0..last).map(|i| format!("{} -> {} : {}\n", state(i), state(i + 1), letters(i))));
+    }
+    let net = formats::parse(&text).unwrap();
+    let (problem, mut options) = (Problem::assuming(net.clone(), net).unwrap(), search());
+    options.work = Some(20_000_000);
     assert_eq!(verified(&problem, ocnet::universal(&problem, &options).unwrap()).answer, Answer::Yes);
 }
 

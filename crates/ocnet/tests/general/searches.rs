@@ -56,3 +56,20 @@ fn the_least_counter_agrees_with_the_plain_search() {
 fn the_least_bound_agrees_with_the_plain_search() {
     compare(200, Case::small, Ask::MinBound);
 }
+
+#[test]
+fn strides_agree_with_the_plain_search() {
+    compare(300, Case::strided, Ask::Bounded);
+    compare(100, Case::strided, Ask::MinBound);
+}
+
+#[test]
+fn classes_of_letters_agree_with_the_plain_search() {
+    compare(200, Case::alike, Ask::Universal);
+    compare(100, Case::alike, Ask::Bounded);
+}
+
+#[test]
+fn simulation_agrees_with_the_plain_search() {
+    compare(400, Case::near_inclusion, Ask::Universal);
+}

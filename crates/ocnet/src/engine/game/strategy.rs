@@ -133,7 +133,7 @@ impl Strategy {
                 next: rules.iter().map(|rule| rule.to).collect(),
             };
             let members = rules.iter().zip(0..).map(member).collect();
-            return Ok(Antichain { backward: false, initial: vec![0], members, macrostates });
+            return Ok(Antichain { stride: None, backward: false, initial: vec![0], members, macrostates });
         };
         let (idle, set) =
             (self.modes.len() as u32, |mode: u32| &arena.places.sets[self.modes[mode as usize].1 as usize]);
@@ -155,7 +155,7 @@ impl Strategy {
         }
         let roots = 0..arena.places.first.len() as u32;
         let initial = environment.initial().iter().map(|&state| member_among(&mut roots.clone(), state)).collect();
-        Ok(Antichain { backward: false, initial, members, macrostates })
+        Ok(Antichain { stride: None, backward: false, initial, members, macrostates })
     }
 
     fn rules_of(&self, mode: u32) -> &[Rule] {
