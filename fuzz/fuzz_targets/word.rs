@@ -9,6 +9,9 @@ const NET: &str = "initial: p\naccepting: p\ncounter: 9\np -> p : a -1\np -> q :
 static PROBLEM: LazyLock<Problem> = LazyLock::new(|| parse(NET).unwrap().into());
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    if let Ok(word) = Word::parse_for(text, PROBLEM.net()) {
+        assert_eq!(word.to_string().parse::<Word>().unwrap(), word);
+    }
     let json = tidy_json(text);
     match serde_json::from_str::<Word>(&json) {
         Err(error) => ocnet_fuzz::assert_printable(&malformed_json(&json, &error).to_string()),

@@ -46,7 +46,8 @@ pub fn read_and_write_back(bytes: &[u8], format: Format) {
         assert_printable(&written.text);
         let again =
             read(written.text.as_bytes(), Some(format)).unwrap_or_else(|error| panic!("{error}\n{}", written.text));
-        let drops_counter = net.counter() != again.counter() && !written.warnings.is_empty();
+        let setting = |net: &Net| (net.counter(), net.starts_full(), net.capacity());
+        let drops_counter = setting(&net) != setting(&again) && !written.warnings.is_empty();
         assert!(keeps_helpers || drops_counter || in_order(&again) == in_order(&net), "{format}:\n{}", written.text);
     }
 }

@@ -44,14 +44,14 @@ pub(crate) fn refusal(text: &str, may_be_ba: bool) -> Option<Diagnostic> {
         (first, "an automaton of FAdo", "save what its method `dotFormat` gives, which is read")
     } else if let Some(line) = dimacs_problem(content.clone()) {
         (line, "a DIMACS file", "`ocn gen primes` makes a net of a formula in CNF")
-    } else {
-        let line =
-            content.clone().find(|line| split_at_arrow(line).is_some()).filter(|line| is_weighted(line, may_be_ba))?;
+    } else if is_weighted(first, may_be_ba) {
         (
-            line,
+            first,
             "a weighted automaton of QuAK",
             "to take the weights as effects, write `a : 4, p -> q` as `p -> q : a +4`",
         )
+    } else {
+        return None;
     };
     Some(Diagnostic::at(place, format!("this is {what}, which ocnet does not read")).with_fix(fix))
 }
@@ -66,7 +66,7 @@ fn is_fado(first: &str, text: &str) -> bool {
 
 /// The line `p cnf 3 2`, which only comments may precede.
 fn dimacs_problem<'a>(mut lines: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let line = lines.find(|line| words(line).next() != Some("c"))?;
+    let line = lines.find(|line| words(line).next() != Some("c")).filter(|line| !line.contains('\t'))?;
     let parts: Vec<_> = words(line).take(4).collect();
     let is_count = |word: &str| word.parse::<u64>().is_ok();
     let kinds = ["cnf", "wcnf", "dnf", "edge", "col", "sp", "max", "min"];
@@ -78,7 +78,7 @@ fn dimacs_problem<'a>(mut lines: impl Iterator<Item = &'a str>) -> Option<&'a st
 fn is_weighted(line: &str, may_be_ba: bool) -> bool {
     let label = split_at_arrow(line).and_then(|(before, _)| before.split_once(',')).map_or("", |(label, _)| label);
     let is_weight = |word: &str| word.replace(text::MINUS_SIGNS, "-").parse::<f64>().is_ok() || word.starts_with("0x");
-    !label.contains(['"', '{'])
+    !label.contains(['"', '{', '<', '@'])
         && label
             .rsplit_once(':')
             .is_some_and(|(_, weight)| is_weight(trim(weight)) && (!may_be_ba || weight.starts_with(' ')))

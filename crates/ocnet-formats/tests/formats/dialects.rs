@@ -10,6 +10,7 @@ fn single_tabs_part_columns_that_are_empty_or_spaces() {
     assert_reads("0\t1\t \t \n0\t1\ta b\ta b\n1", &net("0 -> 1 : \" \", \"a b\""));
     assert_reads("0\t1\t \t-2\n0\t1\ta\n1", &net("0 -> 1 : \" \" -2\n0 -> 1 : a"));
     assert_eq!(assert_reads("0\t1\t0\t0\n0\t1\t \t \n1", &net("0 -> 1 : 0, \" \"")), []);
+    assert_reads("0\t1\t \t   \n1  ", &net("0 -> 1 : \" \""));
     assert_reads("0\t1\t@_SPACE_@\t@_SPACE_@\t0.0\n1\t0.0", &net("0 -> 1 : \" \""));
     let epsilon = "initial: 0\naccepting: 0 1\n0 -> 1 : 0\n1 -> 1 : 0";
     for text in ["0\t1\t\t\t0.0\n1\t1\t0\t0\t0.0\n1\t0.0", "0\t1\t\t\n1\t1\t0\t0\n1", "0\t1\t\t0.0\n1\t1\t0\t0.0\n1"] {

@@ -68,6 +68,9 @@ fn by_tabs(line: &str) -> Row<'_> {
 /// The arc whose label is empty or has spaces, if single tabs show that `line` is one.
 fn with_blank_label(line: &str, tabs: Tabs) -> Option<Row<'_>> {
     let mut row = by_tabs(line);
+    // Spaces at the end of the line are no part of its last column, unless that is a space itself.
+    let last = &mut row.columns[row.width.min(5) - 1];
+    *last = Some(last.trim_end_matches(' ')).filter(|text| !text.is_empty()).or(last.get(..1)).unwrap_or("");
     let [source, target, label, fourth, fifth] = row.columns;
     let has_ends = [source, target].iter().all(|state| !state.is_empty() && !state.contains(is_space));
     let is_arc = match row.width {
