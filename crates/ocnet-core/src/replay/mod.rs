@@ -9,6 +9,8 @@ mod bounded;
 mod spans;
 mod squaring;
 mod stepping;
+#[cfg(test)]
+mod tests;
 
 use num_bigint::{BigInt, BigUint};
 use stepping::Stepper;
