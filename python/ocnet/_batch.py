@@ -11,7 +11,8 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, TypeVar
 
 from . import _json, _native
-from ._net import Net, _known
+from ._keywords import known
+from ._net import Net
 from ._options import Counter, Method, Options, Path, Question, whole
 from ._results import Report
 
@@ -43,7 +44,7 @@ class Job:
     """What to ask of every line."""
 
     def __init__(self, sweeping: Sweeping) -> None:
-        options = _known(sweeping, Sweeping)
+        options = known(sweeping, Sweeping)
         self.question: Question | None = options.pop("question", None)
         self.options = Options(**options)
         self.answer([])  # A bad name is refused here, and not on a worker.

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Literal
 
 from . import _native
-from ._net import Limits, Net, _known
+from ._keywords import Limits, known
+from ._net import Net
 from ._options import Effects, Method, Options, Shape, flag, whole
 from ._results import Tally
 from .errors import ArgumentError
@@ -72,7 +73,7 @@ class Census:
         return self._run(verify, options, self._indices(indices))
 
     def _run(self, verify: bool, options: Counting, indices: range, stop: _native.Stop | None = None) -> Tally:
-        checked = Options(**{"timeout": 1, **_known(options, Counting)})
+        checked = Options(**{"timeout": 1, **known(options, Counting)})
         return Tally._of(self._census().run((indices.start, indices.stop), checked, flag("verify", verify), stop))
 
     def __repr__(self) -> str:

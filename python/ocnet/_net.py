@@ -7,21 +7,20 @@ import time
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 from . import _building, _interop, _native, _words
 from ._certificate import Certificate
 from ._drawing import Drawing, Request
+from ._keywords import Asking, Assuming, Limits, Running, Supplied, known
 from ._options import (
     Assumptions,
     Counter,
     Format,
-    Method,
     Name,
     Names,
     Options,
     Path,
-    Patterns,
     Question,
     Reading,
     counter_of,
@@ -37,7 +36,6 @@ if TYPE_CHECKING:
 
 A = TypeVar("A", Verdict, Report)
 R = TypeVar("R", bound=Record)
-Environments: TypeAlias = "Net | Path | Iterable[Net | Path]"
 
 
 class Transition(NamedTuple):
@@ -47,38 +45,6 @@ class Transition(NamedTuple):
     letter: str
     effect: int | Literal["full"]
     target: str
-
-
-class Limits(TypedDict, total=False):
-    timeout: float | None
-    memory: int | str | None
-    threads: int | None
-
-
-class Assuming(TypedDict, total=False):
-    assume: Environments | None
-    assume_regex: Patterns | None
-    never: Patterns | None
-
-
-class Running(Limits, Assuming, total=False):
-    pass
-
-
-class Asking(Running, total=False):
-    online: bool
-    method: Method
-    certificate: bool | Path | None
-
-
-class Supplied(TypedDict, total=False):
-    initial: Names | None
-    accepting: Names | None
-    alphabet: Names
-    effects: Mapping[Any, int] | None
-    columns: Literal["acceptor", "transducer"] | None
-    epsilon: str | None
-    section: int | None
 
 
 class Net:
@@ -214,7 +180,7 @@ class Net:
         return self._ask(Verdict, "min-capacity", options, counter=counter)
 
     def _ask(self, kind: type[A], question: Question | None, asking: Asking, **start: Any) -> A:
-        options: dict[str, Any] = _known(asking, Asking)
+        options: dict[str, Any] = known(asking, Asking)
         (environments, assumptions), wanted = _assumed(options), options.pop("certificate", None)
         if wanted in ("True", "False"):
             raise TypeError(f"certificate must be True, False or a file, not the text {wanted!r}")
@@ -254,7 +220,7 @@ class Net:
         A word is a list of letters and of `{"repeat": n, "word": [...]}` blocks, as a witness is. A string is read as
         `ocn` prints a word, such as `"a^3 (a b)^1000"`, and split into characters if those are the letters.
         """
-        limits = _known(options, Running)
+        limits = known(options, Running)
         environments, assumptions = _assumed(limits)
         checked = Options(counter=counter, bound=bound, capacity=capacity, **limits)
         result = _result(Acceptance, _native.accepts(self._net, assumptions, _words.to_json(word, self._net), checked))
@@ -263,7 +229,7 @@ class Net:
 
     def info(self, *, counter: Counter | None = None, **limits: Unpack[Limits]) -> Info:
         """The net's size, class, pump and stable states, and the paper's complexity for each question."""
-        options, began = Options(**_known(limits, Limits)), time.perf_counter()
+        options, began = Options(**known(limits, Limits)), time.perf_counter()
         net = self if counter is None else self.with_counter(counter)
         info = Info(zip(("states", "transitions", "letters"), self._net.sizes(), strict=True))
         info["alphabet"] = list(self.alphabet)
@@ -284,7 +250,7 @@ class Net:
         if not isinstance(certificate, Certificate | str | os.PathLike):
             raise TypeError(f"expected a certificate or its file, not {certificate!r:.40}; ask with certificate=True")
         json = certificate.to_json() if isinstance(certificate, Certificate) else _native.read_text(certificate)
-        _, assumptions = _assumed(_known(assuming, Assuming))
+        _, assumptions = _assumed(known(assuming, Assuming))
         return _result(Verification, _native.verify(self._net, assumptions, json))
 
     def draw(
@@ -306,7 +272,7 @@ class Net:
 
         It is also written to `path`, if there is one. The format is by default that of the extension, or else SVG.
         """
-        limits = _known(running, Running)
+        limits = known(running, Running)
         assumes = any(limits.get(key) is not None for key in Assuming.__optional_keys__)
         if word is not None and (question is not None or assumes):
             raise ArgumentError("give a word, or a question and its environment, but not both")
@@ -441,7 +407,7 @@ def load(path: Path, format: Format | None = None, **supplied: Unpack[Supplied])
     `initial`, `accepting`, `alphabet` and `effects` (a dict by letter) supply what the file lacks. `columns`,
     `epsilon` and `section` settle what OpenFst text, DOT and Mata files leave open.
     """
-    return _load(path, Reading(format=format, **_known(supplied, Supplied)))
+    return _load(path, Reading(format=format, **known(supplied, Supplied)))
 
 
 def _load(path: Path, reading: Reading) -> Net:
@@ -454,7 +420,7 @@ def _load(path: Path, reading: Reading) -> Net:
 def parse(text: str | bytes, format: Format | None = None, **supplied: Unpack[Supplied]) -> Net:
     """Reads a net from the content of a file. The options are those of `load`."""
     began, content = time.perf_counter(), text.encode() if isinstance(text, str) else text
-    return _read(*_native.Net.parse(content, Reading(format=format, **_known(supplied, Supplied))), began)
+    return _read(*_native.Net.parse(content, Reading(format=format, **known(supplied, Supplied))), began)
 
 
 def _read(native: _native.Net, remarks: list[str], began: float, stacklevel: int = 4) -> Net:
@@ -467,13 +433,6 @@ def _read(native: _native.Net, remarks: list[str], began: float, stacklevel: int
 def _warn(remarks: list[str], stacklevel: int = 3, kind: type[Warning] = FormatWarning) -> None:
     for remark in remarks:
         warnings.warn(remark, kind, stacklevel=stacklevel)
-
-
-def _known(given: Mapping[str, Any], kind: Any) -> dict[str, Any]:
-    """Refuses an option that would be ignored, such as a bound for `min_counter`."""
-    for name in given.keys() - kind.__optional_keys__:
-        raise TypeError(f"unexpected keyword argument {name!r}")
-    return dict(given)
 
 
 def _assumed(options: dict[str, Any]) -> tuple[list[Net], Assumptions]:

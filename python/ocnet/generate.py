@@ -6,7 +6,7 @@ from typing import Literal
 
 from . import _native
 from ._net import Net
-from ._options import Cycles, Effects, Path, Shape, whole
+from ._options import Cycles, Effects, Path, Shape, flag, whole
 from .errors import ArgumentError
 
 __all__ = ["minsky", "prime_cycles", "random"]
@@ -43,7 +43,7 @@ def minsky(path: Path | None = None, *, text: str | None = None, bounded: bool =
 
     The machine halts exactly when A has a least counter, and exactly when A′ has a least bound.
     """
-    return Net._of(_native.minsky(*_source(path, text), bool(bounded)))
+    return Net._of(_native.minsky(*_source(path, text), flag("bounded", bounded)))
 
 
 def prime_cycles(

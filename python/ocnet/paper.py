@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _json, _native
 from ._building import transition_of
-from ._net import Limits, Net, Transition, _known
+from ._keywords import Limits, known
+from ._net import Net, Transition
 from ._options import Name, Options, name_of, whole
 from ._results import Record
 from ._words import MAX_DEPTH
@@ -55,7 +56,7 @@ def underlying_automaton(net: Net) -> Net:
 
 def trim(net: Net, **limits: Unpack[Limits]) -> Net:
     """The net without the states that lie on no accepting path, as Section 6 assumes it to be."""
-    return Net._of(_native.trim(net._net, Options(**_known(limits, Limits))))
+    return Net._of(_native.trim(net._net, Options(**known(limits, Limits))))
 
 
 def through(net: Net, state: Name) -> Net:
@@ -110,7 +111,7 @@ def uncovered(classes: Iterable[tuple[int, int]], **limits: Unpack[Limits]) -> i
     pairs = [
         (whole("a residue", residue, 0, most), whole("a modulus", modulus, 1, most)) for residue, modulus in classes
     ]
-    digits = _native.uncovered(pairs, Options(**_known(limits, Limits)))
+    digits = _native.uncovered(pairs, Options(**known(limits, Limits)))
     return None if digits is None else _json.integer(digits)
 
 
@@ -191,7 +192,7 @@ def _refuse_store(net: Net) -> None:
 def _of_net(name: str, net: Net, limits: Limits, state: Name | None = None, **start: Any) -> Any:
     _refuse_store(net)
     position = 0 if state is None else _position(net, state)
-    return _json.loads(_native.of_net(name, net._net, position, Options(**start, **_known(limits, Limits))), Record)
+    return _json.loads(_native.of_net(name, net._net, position, Options(**start, **known(limits, Limits))), Record)
 
 
 def _numbered(row: Sequence[Name], states: dict[str, int], letters: dict[str, int]) -> tuple[int, int, int, int]:

@@ -74,7 +74,10 @@ impl Format {
         let has_arrow = |line: &str| split_at_arrow(line).is_some();
         let named = name.and_then(Self::from_path);
         let is_graph = ["digraph", "graph", "strict"].into_iter().any(opens) && text.contains('{');
-        let is_whole_graph = is_graph && trim(text).trim_end_matches(';').ends_with('}');
+        // A state may be called `graph`, but its transitions come before any brace.
+        let is_whole_graph = is_graph
+            && !text.split('{').next().is_some_and(has_arrow)
+            && trim(text).trim_end_matches(';').ends_with('}');
         match named {
             _ if is_whole_graph => Self::Dot,
             // These two begin with a name, which may look like anything.

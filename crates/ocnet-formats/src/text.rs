@@ -52,6 +52,11 @@ pub(crate) fn after_keyword<'a>(text: &'a str, keyword: &str) -> Option<&'a str>
     head.eq_ignore_ascii_case(keyword).then_some(rest)
 }
 
+/// Whether `name` is one of `names`, in any case.
+pub(crate) fn is_among(names: &[&str], name: &str) -> bool {
+    names.iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
 /// Whether two spellings are one name.
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
     a == b || !(a.is_ascii() && b.is_ascii()) && a.nfc().eq(b.nfc())

@@ -3,8 +3,9 @@
 use crate::Diagnostic;
 use crate::text::{self, after_keyword, lines, split_at_arrow, trim, words};
 
-/// The lines that are looked at. Every one of these formats shows itself early.
+/// How much is looked at. Every one of these formats shows itself early.
 const FIRST_LINES: usize = 200;
+const FIRST_BYTES: usize = 1 << 16;
 const WRITE_A_NET: &str = "write it as a net, with lines such as `p -> q : a -1`";
 
 /// The root tags of other XML formats.
@@ -20,7 +21,8 @@ const XML: [(&str, &str, &str); 5] = [
 /// name makes `a:4,p->q` a transition on the letter `a:4`.
 pub(crate) fn refusal(text: &str, may_be_ba: bool) -> Option<Diagnostic> {
     let is_comment = |line: &&str| line.starts_with(['#', '%']) || line.starts_with("/*") && line.ends_with("*/");
-    let content = lines(text).take(FIRST_LINES).filter(|line| !is_comment(line));
+    let content =
+        lines(&text[..text.floor_char_boundary(FIRST_BYTES)]).take(FIRST_LINES).filter(|line| !is_comment(line));
     let first = content.clone().next()?;
     let opens = |keyword| after_keyword(first, keyword).map(trim);
     let root = content.clone().flat_map(|line| line.match_indices('<').map(|(start, _)| &line[start..]));

@@ -1,7 +1,9 @@
 //! The ways in which people and programs write the empty word.
 
+use crate::text::is_among;
+
 /// These mean nothing else. Writers escape a letter of such a name.
-pub(super) const EPSILONS: [&str; 7] = ["ε", "ϵ", "λ", "eps", "epsilon", "<eps>", r"\epsilon"];
+const EPSILONS: [&str; 7] = ["ε", "ϵ", "λ", "eps", "epsilon", "<eps>", r"\epsilon"];
 
 /// Look-alikes of ε, and what TeX, FAdo, Vcsn, foma and HFST write.
 const RARER: [&str; 16] = [
@@ -25,10 +27,6 @@ const RARER: [&str; 16] = [
 
 /// These mostly mean the empty word, but may name an event.
 const WORDS: [&str; 9] = ["lambda", "lamda", "varepsilon", "empty", "(empty)", "nil", "tau", "τ", "Λ"];
-
-fn is_among(names: &[&str], name: &str) -> bool {
-    names.iter().any(|known| known.eq_ignore_ascii_case(name))
-}
 
 pub(super) fn is_usual_epsilon(name: &str) -> bool {
     is_among(&EPSILONS, name)

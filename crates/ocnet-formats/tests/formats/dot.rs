@@ -89,6 +89,7 @@ fn epsilon_has_many_spellings() {
 fn a_number_is_an_effect_beside_one_with_a_sign() {
     let labels = ["a/1", "b 2", "c, d / 3", "e (-4)", "f:-5", "g[+6]", "h|-7"];
     assert_reads(&loops(&labels), &net(&["a +1", "b +2", "c, d +3", "e -4", "f -5", "g +6", "h -7"]));
+    assert_warns(&assert_reads(&loops(&["floor 2", "up -1"]), &net(&["floor +2", "up -1"])), "no sign");
     assert_warns(&assert_reads(&loops(&["a/1"]), &net(&["\"a/1\""])), "an effect");
 }
 

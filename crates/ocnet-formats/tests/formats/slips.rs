@@ -41,3 +41,9 @@ fn a_guard_is_told_that_there_is_no_test_for_zero() {
     }
     assert!(!assert_refused(&format!("{HEAD} b += 1"), "expected").to_string().contains("zero"));
 }
+
+#[test]
+fn a_state_called_graph_does_not_make_a_file_dot() {
+    let text = "graph -> graph : a\ninitial: graph\naccepting: {graph}";
+    assert_eq!(read(text.as_bytes(), Some("net.ocn"), &ReadOptions::default()).unwrap().net.state_count(), 1);
+}

@@ -5,7 +5,7 @@ use ocnet_core::Letter;
 use crate::Diagnostic;
 use crate::formats::spellings::may_be_epsilon;
 use crate::shape::draft::Draft;
-use crate::text::{MINUS_SIGNS, quoted, trim};
+use crate::text::{MINUS_SIGNS, is_among, quoted, trim};
 
 const WILDCARDS: [&str; 10] = ["Σ", "∑", "*", ".", "?", "any", "else", "other", "otherwise", "sigma"];
 const ACTIONS: [&str; 5] = ["inc", "dec", "zero", "full", "nop"];
@@ -62,7 +62,6 @@ pub(super) fn warn(letters: &[(String, &str)], has_effects: bool, draft: &mut Dr
 }
 
 fn doubt(name: &str, is_odd_one_out: bool, has_effects: bool, is_letter: impl Fn(&str) -> bool) -> Option<Doubt> {
-    let is_among = |names: &[&str], word: &str| names.iter().any(|known| known.eq_ignore_ascii_case(word));
     let is_long = name.chars().count() > 1;
     let is_bits = name.contains(['X', '-']) && name.contains(['0', '1']) && name.chars().all(|c| "01X- ".contains(c));
     let before_digits = name.trim_end_matches(|c: char| c.is_ascii_digit());

@@ -3,6 +3,8 @@
 //! A letter that the file or the options declare is taken as it stands. Of any other, the likely
 //! meaning is read if there is just one, and otherwise it is a letter with a warning.
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashSet;
 
 use super::doubts;
@@ -24,7 +26,12 @@ pub(super) fn add(arcs: &[Arc<'_>], is_net: bool, draft: &mut Draft<'_>) -> Resu
     let is_declared = |item: &str| !declared.is_empty() && declared.contains(&*LETTERS.unescape(item));
     let signed: &Split =
         &|item| label::split_effect(item).or_else(|| label::split_loose(item).filter(|_| !is_declared(item)));
-    let any: &Split = &|item| signed(item).or_else(|| label::split_unsigned(item).filter(|_| !is_declared(item)));
+    let is_guess = Cell::new(false);
+    let any: &Split = &|item| {
+        let unsigned = || label::split_unsigned(item).filter(|_| !is_declared(item));
+        // `floor 2` could well be a letter.
+        signed(item).or_else(|| unsigned().inspect(|_| is_guess.set(is_guess.get() || !item.contains('/'))))
+    };
     // Beside `a/-1`, `a/1` has an effect too. With none, it may be an input and an output.
     let mut has_effects = is_net;
     for arc in arcs {
@@ -37,6 +44,10 @@ pub(super) fn add(arcs: &[Arc<'_>], is_net: bool, draft: &mut Draft<'_>) -> Resu
     for arc in arcs {
         draft.pace.step(1 + arc.label.len())?;
         let items = label::parse(arc.label, arc.place, if has_effects { any } else { signed })?;
+        if is_guess.take() {
+            let warning = Diagnostic::at(arc.place, "a number with no sign after a letter is read as its effect");
+            draft.warn(warning.with_fix("give it a sign, or list the whole label in the graph's `alphabet`"));
+        }
         if items.is_empty() {
             unlabelled(arc, draft)?;
         }

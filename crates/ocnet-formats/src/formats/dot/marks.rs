@@ -4,7 +4,7 @@ use super::MARKER;
 use super::attributes::Shape;
 use super::graph::Graph;
 use crate::Diagnostic;
-use crate::text::{quoted, trim};
+use crate::text::{is_among, quoted, trim};
 
 /// What a start arrow, or the node at its tail, is called.
 const STARTS: [&str; 6] = ["start", "init", "initial", "begin", "entry", "in"];
@@ -12,10 +12,6 @@ const STARTS: [&str; 6] = ["start", "init", "initial", "begin", "entry", "in"];
 const ENDS: [&str; 6] = ["accept", "accepting", "final", "end", "exit", "out"];
 /// What a first state is usually called.
 const FIRSTS: [&str; 4] = ["q0", "s0", "q_0", "0"];
-
-fn is_among(names: &[&str], name: &str) -> bool {
-    names.iter().any(|known| known.eq_ignore_ascii_case(name))
-}
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Role {

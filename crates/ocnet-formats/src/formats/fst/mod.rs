@@ -11,7 +11,7 @@ pub(crate) use rows::resembles;
 pub(crate) use write::write;
 
 use crate::formats::escape::Escapes;
-use crate::text::is_space;
+use crate::text::{is_among, is_space};
 
 const EPSILONS: [&str; 5] = ["<eps>", "<epsilon>", "ε", "@0@", "@_epsilon_symbol_@"];
 /// How HFST writes the letters that would part columns.
@@ -29,7 +29,7 @@ const LETTERS: Escapes = Escapes {
 };
 
 fn is_named_epsilon(label: &str) -> bool {
-    EPSILONS.iter().any(|epsilon| epsilon.eq_ignore_ascii_case(label))
+    is_among(&EPSILONS, label)
 }
 
 fn is_number(word: &str) -> bool {

@@ -6,6 +6,7 @@ mod read;
 mod shapes;
 mod states;
 mod tokens;
+mod transitions;
 mod write;
 
 pub(super) use labels::Labels;

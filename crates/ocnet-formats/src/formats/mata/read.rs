@@ -21,22 +21,20 @@ pub(super) const ESCAPES: Escapes =
     Escapes { forbidden: |c| "\"#\\%@()!&|¬∧∨".contains(c) || is_space(c), reserved: |_| false };
 /// What release 0.1 escaped, in quoted names.
 const QUOTED: Escapes = Escapes { forbidden: |_| false, reserved: |_| false };
-/// Mata's epsilon is the largest symbol, and its writer gives it as that number.
-const LARGEST_SYMBOLS: [&str; 2] = ["4294967295", "18446744073709551615"];
 
 const EPSILON_FORMULA: &str = "`%Epsilon` makes some assignments or a formula epsilon, which is not read";
 const EPSILON_FIX: &str = "give epsilon moves a label of their own, as in `%Epsilon e`, and use it in no formula";
 
-struct Reader<'a, 'd, 'o> {
-    draft: &'d mut Draft<'o>,
+pub(super) struct Reader<'a, 'd, 'o> {
+    pub draft: &'d mut Draft<'o>,
     /// The labels of `@NFA-bits`.
-    bits: Option<Labels>,
+    pub bits: Option<Labels>,
     /// The labels met so far, exactly as written. Most lines need no more than a look here.
     known: FxHashMap<&'a str, Letter>,
     /// For each letter, where a transition first used it, or nothing once the alphabet lists it.
     undeclared: Vec<Option<&'a str>>,
     declares_alphabet: bool,
-    epsilons: Vec<String>,
+    pub epsilons: Vec<String>,
     /// What the formulae of `%Initial` and of `%Final` add up to.
     sets: [StateSet; 2],
     seen: [bool; 2],
@@ -156,7 +154,7 @@ impl<'a> Reader<'a, '_, '_> {
         Ok(())
     }
 
-    fn letter(&mut self, token: &Token<'a>) -> Letter {
+    pub fn letter(&mut self, token: &Token<'a>) -> Letter {
         let letter = self.draft.net.letter(&name(token));
         if letter.index() == self.undeclared.len() {
             self.undeclared.push(Some(token.place));
@@ -164,7 +162,7 @@ impl<'a> Reader<'a, '_, '_> {
         letter
     }
 
-    fn state(&mut self, token: &Token<'_>) -> Result<StateId> {
+    pub fn state(&mut self, token: &Token<'_>) -> Result<StateId> {
         if token.constant().is_some() || self.bits.is_some() && token.operator().is_some() {
             let error = Diagnostic::at(token.place, format!("expected a state, found {}", quoted(token.place)));
             return Err(error.with_fix("write a transition as `source label target`, with one state at each end"));
@@ -187,73 +185,6 @@ impl<'a> Reader<'a, '_, '_> {
         };
         let negates = word.trim_start_matches('(').starts_with(['!', '¬']);
         negates || shapes::has_operators(word) && !self.odd_states.get_or_init(odd_states).contains(word)
-    }
-
-    /// Reads a transition of an explicit automaton, whose text begins `line`. Gives its letter if its label is just that.
-    fn explicit(&mut self, tokens: &[Token<'a>], line: &'a str) -> Result<Option<Letter>> {
-        let is_declared = |token: &Token<'_>| self.draft.net.find_letter(&token.value).is_some();
-        let is_plain = tokens.len() == 3
-            && (is_declared(&tokens[1]) && tokens[1].place.len() > 1 && shapes::has_operators(tokens[1].place)
-                || !tokens.iter().any(|token| shapes::has_operators(token.place)));
-        let mut parted = Vec::new();
-        if !is_plain
-            && !tokens.iter().any(|token| token.place.contains(',') && token.place.starts_with('('))
-            && scan(line, true, &mut parted).is_ok()
-            && let Some((source, letters, target)) = shapes::explicit(&parted)
-        {
-            return letters
-                .into_iter()
-                .try_for_each(|letter| self.add(source, letter, target).map(drop))
-                .map(|()| None);
-        }
-        match tokens {
-            [source, letter, target] => self.add(source, letter, target),
-            _ => Err(misshapen(tokens)),
-        }
-    }
-
-    fn add(&mut self, source: &Token<'a>, label: &Token<'a>, target: &Token<'a>) -> Result<Option<Letter>> {
-        let Some((source, target)) = self.ends(source, std::slice::from_ref(label), target)? else { return Ok(None) };
-        if LARGEST_SYMBOLS.contains(&label.place) && self.draft.net.find_letter(label.place).is_none() {
-            let warning = Diagnostic::at(label.place, "the largest symbol is read as epsilon, which Mata writes so");
-            self.draft.warn(warning.with_fix("if it is a letter, list it after `%Alphabet-enum`"));
-            self.draft.epsilons.push((source, target));
-            return Ok(None);
-        }
-        let letter = self.letter(label);
-        self.draft.net.transition(source, letter, 0, target);
-        Ok(Some(letter))
-    }
-
-    /// Reads a transition of `@NFA-bits`, and gives its label.
-    fn boolean(&mut self, tokens: &[Token<'a>]) -> Result<Option<Letter>> {
-        let (source, label, target) = shapes::transition(tokens).ok_or_else(|| misshapen(tokens))?;
-        let (Some((source, target)), Some(labels)) = (self.ends(source, label, target)?, &mut self.bits) else {
-            return Ok(None);
-        };
-        let letter = labels.add(label)?;
-        self.draft.net.transition(source, letter, 0, target);
-        Ok(Some(letter))
-    }
-
-    /// The states of a transition that reads a letter. An epsilon move is added here.
-    fn ends(
-        &mut self,
-        source: &Token<'_>,
-        label: &[Token<'_>],
-        target: &Token<'_>,
-    ) -> Result<Option<(StateId, StateId)>> {
-        let source = self.state(source)?;
-        let is_false = |token: &Token<'_>| token.constant() == Some(false);
-        if is_false(target) || target.constant().is_some() && matches!(label, [only] if is_false(only)) {
-            return Ok(None);
-        }
-        let target = self.state(target)?;
-        if matches!(label, [only] if self.epsilons.iter().any(|epsilon| same_name(epsilon, &only.value))) {
-            self.draft.epsilons.push((source, target));
-            return Ok(None);
-        }
-        Ok(Some((source, target)))
     }
 
     fn key(&mut self, key: &'a str, values: &[Token<'a>]) -> Result {
@@ -354,12 +285,6 @@ impl<'a> Reader<'a, '_, '_> {
         draft.warn_of_idle_states(&self.listed);
         self.bits.map_or(Ok(()), |labels| labels.split(&mut draft.net, draft.pace))
     }
-}
-
-fn misshapen(tokens: &[Token<'_>]) -> Diagnostic {
-    let place = tokens.get(3).unwrap_or(&tokens[tokens.len() - 1]).place;
-    let error = Diagnostic::at(place, format!("a transition has 3 parts, and this line has {}", tokens.len()));
-    error.with_fix("write `source letter target`; formulae need `@NFA-bits`")
 }
 
 fn name<'t>(token: &'t Token<'_>) -> Cow<'t, str> {
