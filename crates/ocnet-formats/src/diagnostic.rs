@@ -59,6 +59,12 @@ impl Diagnostic {
         self.0.place.as_ref().map(|place| place.column)
     }
 
+    /// The characters that are marked at the place.
+    #[doc(hidden)]
+    pub fn width(&self) -> usize {
+        self.0.place.as_ref().map_or(0, |place| place.marked.chars().count())
+    }
+
     /// The system's reason, if the file could not be read or written at all.
     pub fn io_kind(&self) -> Option<std::io::ErrorKind> {
         self.0.io

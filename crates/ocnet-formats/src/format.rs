@@ -65,7 +65,8 @@ impl Format {
     }
 
     /// A format's own opening counts for more than the file's name, and the name for more than a guess.
-    pub(crate) fn detect(name: Option<&str>, text: &str) -> Self {
+    #[doc(hidden)]
+    pub fn detect(name: Option<&str>, text: &str) -> Self {
         let is_comment = |line: &&str| line.starts_with(['#', '%']) || line.starts_with("//");
         let content = lines(text).filter(|line| !is_comment(line)).take(100);
         let first = content.clone().next().unwrap_or("");

@@ -64,6 +64,12 @@ impl Controller {
         builder.build()
     }
 
+    /// The counter and the ceiling with which it wins.
+    #[doc(hidden)]
+    pub fn setting(&self) -> Setting {
+        self.setting
+    }
+
     /// Turns a controller of the mirrored net, which started at 0, into one that starts at the bound.
     pub(crate) fn unmirror(&mut self) {
         let bound = self.setting.largest();

@@ -77,15 +77,16 @@ pub fn run(args: Args) -> Outcome {
 
 impl Args {
     fn refuse_idle_options(&self) -> Outcome<()> {
-        let (question, word) = (self.question, self.word.is_given());
-        if self.ceiling.bound.is_some() && !word && question != Some(Question::Universal) {
+        let question = self.question;
+        if self.ceiling.bound.is_some() && question.is_some_and(|question| question != Question::Universal) {
             return Err(Failure::new("--bound has no part in this picture", "give a word, or --question universal"));
         }
         if !self.assumptions.is_empty() && question.is_none() {
             return Err(Failure::new("--assume has no part in this picture", "add --question"));
         }
-        if self.counter.counter.is_some() && !word && question.is_none() {
-            return Err(Failure::new("--counter has no part in this picture", "give a word, or --question"));
+        if self.ceiling.store.capacity.is_some() && matches!(question, Some(Question::MinBound | Question::MinCapacity))
+        {
+            return Err(Failure::new("--capacity has no part in this question", "leave it out"));
         }
         Ok(())
     }
@@ -119,7 +120,7 @@ impl Args {
                 Picture::of_verdict(&problem, &verdict, &options)
             }),
             None if self.word.is_given() => Picture::of_word(&problem, &word, &options),
-            None => Ok(Picture::of_net(problem.net())),
+            None => Picture::of_net_under(problem.net(), &options),
         };
         let picture = picture.map_err(|error| Failure::about(&name, error))?;
         if watch.monitor.is_interrupted() {

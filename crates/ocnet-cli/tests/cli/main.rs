@@ -3,6 +3,7 @@
 mod answers;
 mod batch;
 mod docs;
+mod draw;
 mod fixtures;
 mod generate;
 mod inputs;

@@ -239,7 +239,7 @@ impl<'a> Plot<'a> {
     /// A stroke above the capacity and, if there is room, the most that a run loses there.
     fn spill(&mut self, place: &BigUint, lost: &BigInt) {
         let foot = Point::new(self.x.at(&place.clone().into()), self.ceiling.map_or(0.0, |(y, _)| y));
-        let (amount, room) = (figure(lost), self.x.at(&BigInt::one()));
+        let (amount, room) = (figure(&-lost), self.x.at(&BigInt::one()));
         self.spout(foot);
         if width_of(&amount) + 4.0 <= room {
             self.scene.text(foot - Point::new(0.0, BAND - LINE / 2.0), Anchor::Middle, amount, SPILL);

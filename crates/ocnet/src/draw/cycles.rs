@@ -67,8 +67,11 @@ impl Finder<'_> {
             |_| true,
             budget,
             |(state, index), add| {
-                for step in part.get(index).map_or(&[][..], |&letter| net.moves(state, letter)) {
-                    add(step.letter, (step.target, (index + 1) % part.len()), step.effect);
+                let moves = part.get(index).map_or(&[][..], |&letter| net.moves(state, letter));
+                for step in moves {
+                    // A refill counts as a gain that makes up for any loss, so its cycles do not drain.
+                    let effect = if step.refill { i64::MAX } else { step.effect };
+                    add(step.letter, (step.target, (index + 1) % part.len()), effect);
                 }
             },
         )?;

@@ -114,9 +114,8 @@ impl Writer<'_> {
         let Some(word) = written(net, form, &mut multiples.iter().map(|multiple| multiple * unit)) else {
             return Ok(false);
         };
-        let mut accepts = |net, start| budget.lend(|proceed| replay::accepts(net, &word, start, proceed));
-        let counts = self.problem.environment().map_or(Ok(true), |environment| accepts(environment, None))?;
-        let is_rejected = counts && !accepts(net, Some(self.start))?;
+        let is_rejected = budget.lend(|proceed| self.problem.counts(&word, proceed))?
+            && !budget.lend(|proceed| replay::accepts(net, &word, Some(self.start), proceed))?;
         if is_rejected {
             self.found = Some(word);
         }

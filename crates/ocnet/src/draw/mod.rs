@@ -11,26 +11,26 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod captions;
 mod cycles;
 mod example;
 
 use std::time::Duration;
 
 use num_traits::ToPrimitive;
-use ocnet_core::{MAX_COUNTER, Net, Problem, Start, Word};
+use ocnet_core::evidence::Goal;
+use ocnet_core::{Ceiling, MAX_COUNTER, Net, Problem, Setting, Word};
 use ocnet_formats::draw::{Figure, Trace};
 pub use ocnet_formats::draw::{Format, Parts};
-use ocnet_formats::text::clip;
 use ocnet_formats::{Diagnostic, Written};
 
 use crate::accepts::letters_of;
 use crate::error::Error;
-use crate::options::{Method, Options, setting_of};
+use crate::options::{Method, Options, ceiling_of, counter_of, setting_of};
 use crate::verdict::{Answer, Question, Verdict};
 use crate::work::budget::Budget;
+use captions::{from, shown};
 
-/// The characters of a word that a caption has room for.
-const LONGEST_WORD: usize = 200;
 /// The time for finding one word of a family that a verdict describes.
 const EXAMPLE_TIME: Duration = Duration::from_secs(2);
 
@@ -39,66 +39,63 @@ const EXAMPLE_TIME: Duration = Duration::from_secs(2);
 pub struct Picture<'a> {
     net: &'a Net,
     figure: Figure,
+    /// The word whose runs are shown.
+    word: Option<(Word, Setting)>,
     warnings: Vec<Diagnostic>,
-}
-
-fn from(start: Start) -> String {
-    let under = start.bound.map(|bound| format!(" under bound {bound}"));
-    format!("counter {}{}", start.counter, under.unwrap_or_default())
-}
-
-fn shown(word: impl ToString) -> String {
-    clip(&word.to_string(), LONGEST_WORD).into_owned()
 }
 
 impl<'a> Picture<'a> {
     /// The net alone.
     pub fn of_net(net: &'a Net) -> Self {
-        let mut picture = Self::blank(net);
-        if net.norm() != 0 || net.counter() != 0 {
-            picture.say(format!("The counter starts at {}.", net.counter()));
-        }
-        picture
+        let counter = Some(net.counter()).filter(|_| !net.starts_full());
+        Self::starting(net, counter, net.capacity().map_or(Ceiling::None, Ceiling::Capacity))
     }
 
-    /// The runs on `word`, from [`Options::counter`] and under [`Options::bound`].
+    /// The net alone, with the counter and the ceiling of `options` in its caption.
+    pub fn of_net_under(net: &'a Net, options: &Options) -> Result<Self, Error> {
+        Ok(Self::starting(net, counter_of(net, options)?, ceiling_of(net, options)?))
+    }
+
+    /// The runs on `word`, from the counter and under the ceiling of `options`.
     pub fn of_word(problem: &'a Problem, word: &Word, options: &Options) -> Result<Self, Error> {
         let (mut picture, start) = (Self::blank(problem.net()), setting_of(problem, options)?);
-        let start = Start::new(start.counter, start.ceiling.bound());
         picture.follow(word, start, options)?;
         let fate = match &picture.figure.trace {
             Some(trace) if trace.is_accepted(problem.net()) => "this word is accepted",
             Some(trace) if trace.is_whole() => "this word is rejected",
             _ => "the word is",
         };
-        picture.figure.caption.insert(0, format!("From {}, {fate}: {}", from(start), shown(word)));
+        picture.figure.caption.insert(0, format!("{}, {fate}: {}", from(start), shown(word)));
         Ok(picture)
     }
 
     /// The rejected word behind a verdict about `problem`, or the cycles behind it with one word as an example.
     pub fn of_verdict(problem: &'a Problem, verdict: &Verdict, options: &Options) -> Result<Self, Error> {
         let (net, mut picture) = (problem.net(), Self::blank(problem.net()));
-        let counter = verdict.counter.unwrap_or(net.counter());
-        let at = |value| match verdict.question {
-            Question::Universal => Start::new(counter, verdict.bound),
-            Question::MinCounter => Start::new(value, None),
-            Question::MinBound | Question::MinCapacity => Start::new(counter, Some(value)),
-        };
-        let words = if problem.environment().is_some() { "word of the environment" } else { "word" };
-        picture.say(format!("{}: {}", verdict.question, headline(verdict, words, at)));
+        let (counter, goal) = (verdict.counter.unwrap_or(net.counter()), goal_of(verdict));
+        let at = |value: u128| verdict.setting_at(value.min(MAX_COUNTER));
+        let is_full_under_bound = verdict.question == Question::MinBound && verdict.counter.is_none();
+        picture.say(captions::headline(verdict, goal, problem.environment().is_some(), at));
         match (&verdict.witness, &verdict.witness_below, verdict.least.and_then(|least| least.checked_sub(1))) {
-            (Some(word), ..) if verdict.question == Question::MinCounter => {
-                // No run lacks counter from here, so the plot shows why the word has no path.
-                let ample = (word.len() * net.norm()).to_u128().unwrap_or(MAX_COUNTER).min(MAX_COUNTER);
-                picture.rejected(word, at(ample.max(counter)), options)?
+            (Some(word), ..) => {
+                // No run lacks counter or room with so much, so the plot shows why no value helps.
+                let ample = (word.len() * net.norm() + counter).to_u128().unwrap_or(MAX_COUNTER);
+                let can_refill = |setting: &Setting| setting.ceiling != Ceiling::None || !net.has_refills();
+                let loosest = goal.filter(|_| !is_full_under_bound).and_then(Goal::loosest).filter(can_refill);
+                picture.rejected(word, loosest.unwrap_or(at(ample)), options)?
             }
-            (Some(word), ..) => picture.rejected(word, Start::new(counter, verdict.bound), options)?,
             (None, Some(word), Some(below)) => picture.rejected(word, at(below), options)?,
+            // The opponent of a controller may need another word for each of its choices.
+            _ if verdict.online && verdict.pump.is_none() => {}
             _ if verdict.answer == Answer::No => {
                 // Large enough for runs to go round the cycles a few times.
                 let (counter, rounds) = (options.counter.unwrap_or(counter), 3 * u128::from(net.norm()));
-                let value = if verdict.question == Question::MinBound { counter + rounds } else { counter.max(rounds) };
-                picture.family(problem, verdict, at(value.min(MAX_COUNTER)), options)?
+                let example = match goal {
+                    Some(Goal::Bound { .. } | Goal::Capacity { counter: Some(_) }) => counter + rounds,
+                    Some(Goal::CounterWithin { capacity }) => capacity,
+                    Some(Goal::Counter | Goal::Capacity { counter: None }) | None => counter.max(rounds),
+                };
+                picture.family(problem, verdict, at(example), options)?
             }
             _ => {}
         }
@@ -115,18 +112,33 @@ impl<'a> Picture<'a> {
         Ok(written)
     }
 
+    /// The word whose runs are shown, and their setting.
+    #[doc(hidden)]
+    pub fn word(&self) -> Option<(&Word, Setting)> {
+        self.word.as_ref().map(|(word, setting)| (word, *setting))
+    }
+
+    fn starting(net: &'a Net, counter: Option<u128>, ceiling: Ceiling) -> Self {
+        let mut picture = Self::blank(net);
+        let is_automaton = net.norm() == 0 && counter == Some(0) && ceiling == Ceiling::None;
+        if !is_automaton {
+            picture.say(captions::start(counter, ceiling));
+        }
+        picture
+    }
+
     fn blank(net: &'a Net) -> Self {
-        Self { net, figure: Figure::default(), warnings: Vec::new() }
+        Self { net, figure: Figure::default(), word: None, warnings: Vec::new() }
     }
 
     fn say(&mut self, paragraph: impl Into<String>) {
         self.figure.caption.push(paragraph.into());
     }
 
-    fn follow(&mut self, word: &Word, start: Start, options: &Options) -> Result<(), Error> {
+    fn follow(&mut self, word: &Word, start: Setting, options: &Options) -> Result<(), Error> {
+        self.word = Some((word.clone(), start));
         let word = letters_of(self.net, word)?;
-        let followed =
-            Budget::new(options).lend(|proceed| Trace::follow(self.net, &word, start.into(), proceed).ok_or(()));
+        let followed = Budget::new(options).lend(|proceed| Trace::follow(self.net, &word, start, proceed).ok_or(()));
         self.figure.trace = followed.ok();
         if self.figure.trace.is_none() {
             self.say("Its runs take too long to follow, so they are not shown.");
@@ -136,42 +148,45 @@ impl<'a> Picture<'a> {
         Ok(())
     }
 
-    fn rejected(&mut self, word: &Word, start: Start, options: &Options) -> Result<(), Error> {
-        self.say(format!("From {}, this word is rejected: {}", from(start), shown(word)));
+    fn rejected(&mut self, word: &Word, start: Setting, options: &Options) -> Result<(), Error> {
+        self.say(format!("{}, this word is rejected: {}", from(start), shown(word)));
         self.follow(word, start, options)
     }
 
     /// The cycles that defeat every value, and a word that is rejected at `example`.
-    fn family(&mut self, problem: &Problem, verdict: &Verdict, example: Start, options: &Options) -> Result<(), Error> {
+    fn family(
+        &mut self,
+        problem: &Problem,
+        verdict: &Verdict,
+        example: Setting,
+        options: &Options,
+    ) -> Result<(), Error> {
         self.figure.cycles = cycles::fatal(self.net, verdict, &mut Budget::new(options));
         if let Some(pump) = &verdict.pump {
             self.say(format!("Such words have the form {}, where ♯ means repeated often enough.", shown(pump)));
             // Counts can grow as towers, so from a smaller counter there may be a word where this one has none.
-            let lower = example.bound.is_none().then(|| Start::new(0, None));
-            let instance = |start: Start| {
-                Some((example::instance(problem, pump, start.into(), &mut Budget::new(options))?, start))
-            };
+            let lower = (example.ceiling == Ceiling::None).then(|| Setting::new(0, Ceiling::None));
+            let instance = |start| Some((example::instance(problem, pump, start, &mut Budget::new(options))?, start));
             let found = [example].into_iter().chain(lower).find_map(instance);
             return found.map_or(Ok(()), |(word, start)| self.rejected(&word, start, options));
         }
-        let (counter, bound) = (Some(example.counter), example.bound);
         let timeout = Some(options.timeout.map_or(EXAMPLE_TIME, |timeout| timeout.min(EXAMPLE_TIME)));
-        let asked = Options { counter, bound, timeout, method: Method::Auto, certify: false, ..options.clone() };
+        let asked = Options { timeout, method: Method::Auto, certify: false, full: false, ..options.clone() };
+        let asked = asked
+            .with_counter(example.counter)
+            .with_bound(example.ceiling.bound())
+            .with_capacity(example.ceiling.capacity());
         crate::ask::universal(problem, &asked)?.witness.map_or(Ok(()), |word| self.rejected(&word, example, options))
     }
 }
 
-fn headline(verdict: &Verdict, words: &str, at: impl Fn(u128) -> Start) -> String {
-    let holds = |value| format!("From {}, every {words} is accepted.", from(at(value)));
-    match (verdict.question, verdict.answer, verdict.least.or(verdict.at_most)) {
-        (_, Answer::Unknown, _) => "unknown. A limit ended the search.".into(),
-        (_, Answer::Yes, None) => format!("yes. {}", holds(0)),
-        (_, Answer::Yes, Some(most)) if verdict.least.is_none() => format!("yes, at most {most}. {}", holds(most)),
-        (_, Answer::Yes, Some(least)) => format!("yes, {least}. {}", holds(least)),
-        (Question::Universal, ..) => format!("no. Not every {words} is accepted."),
-        (Question::MinCounter, ..) => format!("no. However large the initial counter, some {words} is rejected."),
-        (Question::MinBound | Question::MinCapacity, ..) => {
-            format!("no. However large the bound, some {words} is rejected.")
-        }
+/// The value that a verdict is about.
+fn goal_of(verdict: &Verdict) -> Option<Goal> {
+    match (verdict.question, verdict.capacity) {
+        (Question::Universal, _) => None,
+        (Question::MinCounter, None) => Some(Goal::Counter),
+        (Question::MinCounter, Some(capacity)) => Some(Goal::CounterWithin { capacity }),
+        (Question::MinBound, _) => Some(Goal::Bound { counter: verdict.counter.unwrap_or(0) }),
+        (Question::MinCapacity, _) => Some(Goal::Capacity { counter: verdict.counter }),
     }
 }

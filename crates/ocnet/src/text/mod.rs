@@ -3,6 +3,7 @@
 mod advice;
 mod games;
 mod info;
+mod numbers;
 mod runs;
 mod verdicts;
 
@@ -17,10 +18,13 @@ use ocnet_formats::text::{clip, printable};
 use crate::verdict::{Stopped, Verdict};
 use crate::work::memory;
 pub use info::info;
+pub use numbers::parse_counter;
 pub use runs::acceptance;
 pub use verdicts::answers;
 
-const WIDTH: usize = 100;
+/// A browser breaks the lines itself, and has a button for stopping.
+const IS_BROWSER: bool = cfg!(target_arch = "wasm32");
+const WIDTH: usize = if IS_BROWSER { usize::MAX } else { 100 };
 /// The most characters of a word or a list that are shown.
 const MOST_SHOWN: usize = 360;
 
@@ -193,5 +197,6 @@ pub fn progress(reading: bool, so_far: Option<&Verdict>, time: Duration) -> Stri
         let at_most = verdict.at_most.map_or(String::new(), |most| format!(", at most {most}"));
         format!("{}{at_least}{at_most}", verdict.question)
     });
-    format!("{:.1} s, {} MB: {doing} (Ctrl-C stops)", time.as_secs_f64(), memory::resident() >> 20)
+    let hint = if IS_BROWSER { "" } else { " (Ctrl-C stops)" };
+    format!("{:.1} s, {} MB: {doing}{hint}", time.as_secs_f64(), memory::resident() >> 20)
 }

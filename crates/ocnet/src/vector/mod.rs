@@ -47,6 +47,7 @@ impl Vectors {
     pub fn available() -> &'static [Self] {
         static AVAILABLE: OnceLock<Vec<Vectors>> = OnceLock::new();
         AVAILABLE.get_or_init(|| {
+            #[cfg_attr(not(target_arch = "x86_64"), expect(unused_mut))]
             let mut all = vec![Self(Level::Portable)];
             #[cfg(target_arch = "x86_64")]
             if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {

@@ -105,6 +105,6 @@ fn a_store_shows_its_refills_its_capacity_and_what_spills() {
         let trace = Trace::follow(&net, &word, Setting::new(0, Ceiling::Capacity(capacity)), &mut |_| true);
         Figure { trace, ..Figure::default() }.draw(&net, Format::Svg, Parts::All).unwrap().text
     };
-    assert!([">a +full<", ">capacity 103<", ">37<", ">spills<"].iter().all(|part| drawn(103).contains(part)));
+    assert!([">a +full<", ">capacity 103<", ">−37<", ">spills<"].iter().all(|part| drawn(103).contains(part)));
     assert!(!drawn(140).contains("spills"));
 }
