@@ -15,6 +15,10 @@ ROOT = Path(__file__).resolve().parent.parent
 OCN = ROOT / "target" / "release" / "ocn"
 
 
+class NoResultError(SystemExit):
+    """A program printed nothing. That ends the benchmark, unless it is caught."""
+
+
 @dataclass(frozen=True)
 class Run:
     """The JSON objects that a program printed, merged, and what it cost."""
@@ -35,7 +39,7 @@ def run(command: Sequence[str | Path]) -> Run:
         done = subprocess.run(["time", "-f", "%M", "-o", peak.name, *command], capture_output=True, text=True)
         wall = time.perf_counter() - began
         if not done.stdout:
-            raise SystemExit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
+            raise NoResultError(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
         result = {key: value for line in done.stdout.splitlines() for key, value in json.loads(line).items()}
         return Run(result, wall, int(peak.read().split()[-1]) * 1024 / 1e6)
 

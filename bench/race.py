@@ -8,9 +8,9 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from measure import ROOT, hardware, ocn, run, table
-from suites import Instance, bounded_nets, inclusions, random_automata
+from suites import Instance, bounded_nets, inclusions, pattern_unions, random_automata
 
-# Quicker instances measure little but start-up.
+# Quicker instances measure little but fixed costs, so the table has the ratio with and without them.
 COUNTED_FROM = 0.010
 
 
@@ -44,15 +44,20 @@ def race(instance: Instance, timeout: float) -> Result:
 
 def summary(suite: str, results: list[Result]) -> list[object]:
     """Mata's time-outs are left out of the ratio, which they would only raise."""
-    counted = [each for each in results if each.mata_finished and each.mata_seconds >= COUNTED_FROM]
-    ratios = [each.mata_seconds / each.seconds for each in counted] or [float("nan")]
+    finished = [each for each in results if each.mata_finished]
+    counted = [each for each in finished if each.mata_seconds >= COUNTED_FROM]
+
+    def speed_up(some: list[Result]) -> list[object]:
+        ratios = [each.mata_seconds / each.seconds for each in some] or [float("nan")]
+        return [f"{geometric_mean(ratios):.0f}×", f"{min(ratios):.1f}×"]
+
     return [
         suite,
         len(results),
-        f"{sum(each.universal is not None for each in results)} / {sum(each.mata_finished for each in results)}",
+        f"{sum(each.universal is not None for each in results)} / {len(finished)}",
+        *speed_up(finished),
         len(counted),
-        f"{geometric_mean(ratios):.0f}×",
-        f"{min(ratios):.1f}×",
+        *speed_up(counted),
         f"{max(each.megabytes for each in results):.0f} / {max(each.mata_megabytes for each in results):.0f}",
         sum(each.megabytes > each.mata_megabytes for each in counted),
         sum(each.megabytes > each.mata_megabytes - each.interpreter_megabytes for each in counted),
@@ -88,6 +93,7 @@ def main() -> None:
     if args.folder and not instances:
         raise SystemExit(f"{args.folder} has no file named NAME-lhs.mata")
     instances += [*random_automata(args.out, range(args.seeds)), *bounded_nets(args.out, range(args.seeds))]
+    instances += pattern_unions(args.out, range(args.seeds))
     suites: dict[str, list[Result]] = {}
     with (args.out / "race.jsonl").open("w") as log:
         for instance in instances:
@@ -96,7 +102,8 @@ def main() -> None:
             print(json.dumps(asdict(result)), file=log, flush=True)
             times = f"ocn {1e3 * result.seconds:9.2f} ms, Mata {1e3 * result.mata_seconds:9.2f} ms"
             print(f"{result.name:60} {times}", file=sys.stderr)
-    header = ["Suite", "Instances", "Solved, ocn / Mata", "Counted", "Speed-up", "Least", "Peak MB, ocn / Mata"]
+    header = ["Suite", "Instances", "Solved, ocn / Mata", "Speed-up", "Least"]
+    header += ["Counted", "Their speed-up", "Their least", "Peak MB, ocn / Mata"]
     header += ["More memory than Mata", "The same, without its interpreter"]
     print(f"{hardware()}\n\n{table(header, [summary(suite, results) for suite, results in suites.items()])}")
     if suites:

@@ -82,6 +82,10 @@ pub(crate) const TRIAL_REPLAY_PART: u64 = 8;
 
 // One probe of the antichain search.
 
+/// What a search may do before the environment is set up: about the cost of that. Suite: ARMC.
+pub(crate) const GLANCE: Allowance = Allowance { fixed: 60_000, each: 6 };
+/// Factor. The backward search leads only if it starts from this many times fewer states. Suite: ARMC.
+pub(crate) const FORWARD_BIAS: usize = 4;
 /// What the likelier direction does alone: about the cost of setting up the other. Suite: ARMC.
 pub(crate) const LEADER_ALONE: Allowance = Allowance { fixed: 6_000, each: 20 };
 /// What the search does before the lookahead starts: one sweep. Suite: random automata.
@@ -100,8 +104,10 @@ pub(crate) const PARALLEL_TURN: u64 = 1_000_000;
 pub(crate) const JUMPS_WAIT: usize = 500;
 /// Tries at jumps that fail may waste one part in this many of a search.
 pub(crate) const JUMPS_PART: usize = 16;
-/// What a search on an automaton does before it looks for a simulation. Suite: pattern unions.
-pub(crate) const SIMULATION_WAITS: Allowance = Allowance { fixed: 20_000, each: 2 };
+/// What a simulation costs if it succeeds. A search that foretells no more does without. Suite: ARMC.
+pub(crate) const SIMULATION: Allowance = Allowance { fixed: 300_000, each: 250 };
+/// What a search does before its cost is foretold, as its first nodes are its largest. Suite: pattern unions.
+pub(crate) const SIMULATION_WAITS: Allowance = Allowance { fixed: 100_000, each: 30 };
 /// Tries at a simulation that fail may waste one part in this many of a search. Suite: ARMC.
 pub(crate) const SIMULATION_PART: usize = 8;
 /// What a search under a bound does before it tries stores on the side. Suite: bounded nets.
@@ -121,6 +127,9 @@ pub(crate) const WRITING_A_PUMP: u64 = 2_000_000_000;
 
 /// What the cautious probe does alone, and the bold one joins half way. Most small nets need no more.
 pub(crate) const CAUTIOUS_ALONE: Allowance = Allowance { fixed: 20_000, each: 200 };
+/// What the bold probe spends on one value before it tries a larger. It doubles each time, so a value
+/// that takes long is settled in the end. Suite: wide effects.
+pub(crate) const BOLD_PATIENCE: Allowance = Allowance { fixed: 10_000_000, each: 2000 };
 /// Rate of the probe with no limit on the value. The others often find its word too.
 pub(crate) const OUTRIGHT_RATE: u64 = 4;
 /// The highest rate of the cautious probe once some value works, when bisection ends sooner.

@@ -11,10 +11,28 @@ use super::graph::Effect;
 use super::rule::{Counting, HUGE, Span};
 use super::search::Task;
 
-/// How many steps back to look for two rounds of a loop.
-pub(super) const HISTORY: usize = 96;
+/// How many steps back most tries look for two rounds of a loop.
+const HISTORY: usize = 96;
+/// One try in this many looks twice as far, one in this many of those twice as far again, and so on.
+const FURTHER_EVERY: usize = 4;
+const MOST_DOUBLINGS: u32 = 6;
 /// Fewer rounds are as quickly searched.
 const WORTH_A_JUMP: i128 = 6;
+
+/// Where on the way to a node a try looks for a loop.
+pub(super) struct Reach {
+    /// The last steps that it passes over. Beside a long loop lie many side branches, and most nodes are on those.
+    pub skipped: usize,
+    pub steps: usize,
+}
+
+impl Reach {
+    pub fn of_try(number: usize) -> Self {
+        let doublings = (number.trailing_zeros() / FURTHER_EVERY.ilog2()).min(MOST_DOUBLINGS);
+        let steps = HISTORY << doublings;
+        Self { skipped: if doublings == 0 { 0 } else { steps / 4 }, steps }
+    }
+}
 
 /// `letters`, `rounds` times over.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,9 +77,9 @@ fn post(task: &Task, spans: &[Span<Line>], class: u32, horizon: &mut Horizon) ->
     Some(next)
 }
 
-/// The first few p such that the trail, newest step first, begins with two equal rounds of p steps.
-pub(super) fn periods<T: Eq>(trail: &[T]) -> impl Iterator<Item = usize> {
-    (1..=trail.len() / 2).filter(|&p| trail[..p].iter().eq(&trail[p..2 * p])).take(4)
+/// The first few p above `shorter` such that the trail, newest step first, begins with two equal rounds of p steps.
+pub(super) fn periods<T: Eq>(trail: &[T], shorter: usize) -> impl Iterator<Item = usize> {
+    (shorter + 1..=trail.len() / 2).filter(|&p| trail[..p].iter().eq(&trail[p..2 * p])).take(4)
 }
 
 /// One round of `letters` led from `before` to `now`. Gives the furthest that further rounds go

@@ -4,7 +4,8 @@ use std::sync::OnceLock;
 
 use ocnet_core::Problem;
 
-use super::graph::Graphs;
+use super::graph::{Direction, Graphs};
+use super::places::Places;
 use crate::options::Tuning;
 use crate::work::budget::{Budget, Stop};
 
@@ -19,6 +20,10 @@ pub(crate) struct Shared {
 impl Shared {
     pub fn new(tuning: Tuning) -> Self {
         Self { tuning, graphs: OnceLock::new(), mirrored: OnceLock::new(), strided: OnceLock::new() }
+    }
+
+    pub(super) fn is_set_up(&self) -> bool {
+        self.graphs.get().is_some()
     }
 }
 
@@ -47,6 +52,15 @@ impl<'a> Context<'a> {
     pub fn new(problem: &'a Problem, shared: &'a Shared, budget: &mut Budget) -> Result<Self, Stop> {
         let graphs = set_up(&shared.graphs, budget, |budget| Graphs::new(problem, shared.tuning, budget))?;
         Ok(Self { problem, graphs, tuning: shared.tuning, shared })
+    }
+
+    /// With [raw](Graphs::raw) graphs, which serve only a forward search.
+    pub fn raw(problem: &'a Problem, graphs: &'a Graphs, shared: &'a Shared) -> Self {
+        Self { problem, graphs, tuning: shared.tuning, shared }
+    }
+
+    pub fn places(self, direction: Direction) -> Option<Places<'a>> {
+        self.graphs.environment(direction).map(Places::Packed).or(self.problem.environment().map(Places::Raw))
     }
 
     /// The problem whose counter is the room that this one has left below a bound.

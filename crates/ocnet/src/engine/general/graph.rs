@@ -32,6 +32,13 @@ pub(super) struct Edge {
     pub target: u32,
 }
 
+impl Edge {
+    #[inline]
+    pub fn of(step: &Move) -> Self {
+        Self { letter: step.letter.index() as u32, target: step.target.index() as u32 }
+    }
+}
+
 /// What an edge does to the counter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Effect {
@@ -102,24 +109,34 @@ impl Graph {
         lists
     }
 
-    /// The moves of `net` that `label` gives a letter, out of so many `letters`. It sees them in order.
-    fn forward(net: &Net, letters: usize, mut label: impl FnMut(usize, &Move) -> Option<u32>) -> Self {
-        let (has_effects, has_refills) = (net.norm() != 0, net.has_refills());
+    /// The moves of `net` over so many `letters`. If there is a `relabel`, it sees each move in order with
+    /// its source, and gives it a letter or drops it.
+    fn forward(net: &Net, letters: usize, mut relabel: Option<impl FnMut(usize, &Move) -> Option<u32>>) -> Self {
         let (mut first, mut edges) =
             (Vec::with_capacity(net.state_count() + 1), Vec::with_capacity(net.transition_count()));
-        let (mut effects, mut refills) =
-            (Vec::with_capacity(if has_effects { net.transition_count() } else { 0 }), Vec::new());
+        let (has_effects, has_refills) = (net.norm() != 0, net.has_refills());
+        let mut effects = Vec::with_capacity(if has_effects { net.transition_count() } else { 0 });
+        let (mut refills, mut kept) = (Vec::new(), Vec::new());
         first.push(0);
         for state in net.states() {
-            for step in net.moves_from(state) {
-                let Some(letter) = label(state.index(), step) else { continue };
-                edges.push(Edge { letter, target: step.target.index() as u32 });
-                if has_effects {
-                    effects.push(step.effect);
+            let mut moves = net.moves_from(state);
+            if let Some(relabel) = &mut relabel {
+                kept.clear();
+                for step in moves {
+                    if let Some(letter) = relabel(state.index(), step) {
+                        edges.push(Edge { letter, ..Edge::of(step) });
+                        kept.extend((has_effects || has_refills).then_some(*step));
+                    }
                 }
-                if has_refills {
-                    refills.push(step.refill);
-                }
+                moves = &kept;
+            } else {
+                edges.extend(moves.iter().map(Edge::of));
+            }
+            if has_effects {
+                effects.extend(moves.iter().map(|step| step.effect));
+            }
+            if has_refills {
+                refills.extend(moves.iter().map(|step| step.refill));
             }
             first.push(edges.len() as u32);
         }
@@ -136,6 +153,10 @@ impl Graph {
         }
     }
 
+    fn whole(net: &Net) -> Self {
+        Self::forward(net, net.letter_count(), None::<fn(usize, &Move) -> _>)
+    }
+
     /// A graph with no refill, from the edges and effects of each state.
     pub fn from_moves(letters: usize, initial: Vec<u32>, accepting: Vec<bool>, moves: &[Vec<(Edge, i64)>]) -> Self {
         let ends = moves.iter().scan(0, |end, own| {
@@ -150,8 +171,7 @@ impl Graph {
 
     /// Every transition of an environment, by letter and then by target, as evidence lists them.
     pub fn listed(environment: &Net, direction: Direction) -> Self {
-        let forward =
-            Self::forward(environment, environment.letter_count(), |_, step| Some(step.letter.index() as u32));
+        let forward = Self::whole(environment);
         let mut graph = if direction == Direction::Forward { forward } else { forward.reversed() };
         for state in 0..graph.states() as u32 {
             let range = graph.range(state);
@@ -161,27 +181,31 @@ impl Graph {
     }
 
     fn reversed(&self) -> Self {
-        let mut first = vec![0u32; self.states() + 1];
+        // Counting two places up, and then placing one place up, leaves the start of each state in its own.
+        let mut first = vec![0u32; self.states() + 2];
         for edge in &self.edges {
-            first[edge.target as usize] += 1;
+            let count = &mut first[edge.target as usize + 2];
+            *count = count.wrapping_add(1);
         }
-        for state in 0..self.states() {
-            first[state + 1] += first[state];
-        }
-        let (mut edges, mut effects) = (vec![Edge::default(); self.edges.len()], vec![0; self.effects.len()]);
-        let mut refills = vec![false; self.refills.len()];
-        for source in (0..self.states() as u32).rev() {
-            for (edge, effect) in self.moves(source) {
-                let slot = &mut first[edge.target as usize];
-                *slot -= 1;
-                edges[*slot as usize] = Edge { letter: edge.letter, target: source };
-                match effect {
-                    Effect::Add(0) => {}
-                    Effect::Add(effect) => effects[*slot as usize] = effect,
-                    Effect::Refill => refills[*slot as usize] = true,
+        first.iter_mut().fold(0u32, |sum, count| {
+            *count = count.wrapping_add(sum);
+            *count
+        });
+        let mut edges = vec![Edge::default(); self.edges.len()];
+        let (mut effects, mut refills) = (vec![0; self.effects.len()], vec![false; self.refills.len()]);
+        let is_plain = effects.is_empty() && refills.is_empty();
+        for (source, ends) in (0..).zip(self.first.windows(2)) {
+            for (i, edge) in (ends[0] as usize..).zip(&self.edges[ends[0] as usize..ends[1] as usize]) {
+                let next = &mut first[edge.target as usize + 1];
+                let slot = std::mem::replace(next, next.wrapping_add(1)) as usize;
+                edges[slot] = Edge { letter: edge.letter, target: source };
+                if !is_plain {
+                    effects.get_mut(slot).into_iter().for_each(|effect| *effect = self.effects[i]);
+                    refills.get_mut(slot).into_iter().for_each(|refill| *refill = self.refills[i]);
                 }
             }
         }
+        first.pop();
         let mut accepting = vec![false; self.states()];
         self.initial.iter().for_each(|&state| accepting[state as usize] = true);
         let initial = (0..self.states() as u32).filter(|&state| self.accepting[state as usize]).collect();
@@ -191,17 +215,17 @@ impl Graph {
     fn unreachable(&self) -> Vec<u32> {
         let mut seen = vec![false; self.states()];
         self.initial.iter().for_each(|&state| seen[state as usize] = true);
-        let mut queue = self.initial.clone();
-        let mut done = 0;
-        while done < queue.len() && queue.len() < self.states() {
+        // A branch on `seen` would be mispredicted, so each target is written, and kept only if it is new.
+        let (mut queue, mut done, mut end) = (self.initial.clone(), 0, self.initial.len());
+        queue.resize(self.states() + 1, 0);
+        while done < end && end < self.states() {
             for edge in self.edges(queue[done]) {
-                if !std::mem::replace(&mut seen[edge.target as usize], true) {
-                    queue.push(edge.target);
-                }
+                queue[end] = edge.target;
+                end = end.wrapping_add(usize::from(!std::mem::replace(&mut seen[edge.target as usize], true)));
             }
             done += 1;
         }
-        (0..self.states() as u32).filter(|&state| !seen[state as usize]).collect()
+        (0..self.states() as u32).filter(|&state| !seen[state as usize]).take(self.states() - end).collect()
     }
 
     /// Useless states in a macrostate accept nothing, and only hide that it is below another.
@@ -253,7 +277,8 @@ impl Graph {
 /// The net and the environment, each in both directions.
 #[derive(Debug)]
 pub(super) struct Graphs {
-    net: [Graph; 2],
+    /// By direction. Raw graphs have only the first.
+    net: Vec<Graph>,
     /// Not trimmed: a certificate must account for each of its transitions.
     environment: Option<Arc<[Graph; 2]>>,
     alphabet: Arc<Alphabet>,
@@ -261,21 +286,32 @@ pub(super) struct Graphs {
     residues: Option<Residues>,
 }
 
+/// Pays for packing `net`.
+fn pass(net: &Net, budget: &mut Budget) -> Result<(), Stop> {
+    let size = net.state_count() + net.transition_count();
+    budget.reserve(size * if net.norm() == 0 { 8 } else { 16 })?;
+    budget.tick(3 * size)
+}
+
 impl Graphs {
+    /// The net alone, forwards, with all its states and letters.
+    pub fn raw(net: &Net, budget: &mut Budget) -> Result<Self, Stop> {
+        pass(net, budget)?;
+        let alphabet = Arc::new(Alphabet::distinct(net.letter_count()));
+        Ok(Self { net: vec![Graph::whole(net)], environment: None, alphabet, residues: None })
+    }
+
     pub fn new(problem: &Problem, tuning: Tuning, budget: &mut Budget) -> Result<Self, Stop> {
         let (net, letters) = (problem.net(), problem.net().letter_count());
-        let pass = |net: &Net, budget: &mut Budget| {
-            let size = net.state_count() + net.transition_count();
-            budget.reserve(size * if net.norm() == 0 { 8 } else { 16 }).and_then(|()| budget.tick(3 * size))
-        };
         pass(net, budget)?;
         let alphabet =
             if letters > FEW_LETTERS || tuning.eager { Alphabet::merged(net) } else { Alphabet::distinct(letters) };
+        let merges = !alphabet.is_distinct();
         let class = |_, step: &Move| {
             let letter = step.letter.index() as u32;
             alphabet.is_first(letter).then(|| alphabet.class(letter))
         };
-        let net = Graph::forward(net, alphabet.classes(), class).trimmed_both_ways(budget)?;
+        let net = Graph::forward(net, alphabet.classes(), merges.then_some(class)).trimmed_both_ways(budget)?.into();
         let environment = problem.environment().map(|environment| {
             pass(environment, budget)?;
             // One move to a target stands for all on letters of its class. Each class remembers its last
@@ -289,7 +325,7 @@ impl Graphs {
                     letter
                 })
             };
-            Graph::forward(environment, letters, is_new).both_ways(budget).map(Arc::new)
+            Graph::forward(environment, letters, merges.then_some(is_new)).both_ways(budget).map(Arc::new)
         });
         Ok(Self { net, environment: environment.transpose()?, alphabet: Arc::new(alphabet), residues: None })
     }
@@ -300,7 +336,12 @@ impl Graphs {
             return Ok(None);
         };
         let (environment, alphabet) = (self.environment.clone(), self.alphabet.clone());
-        Ok(Some(Self { net: forward.trimmed_both_ways(budget)?, environment, alphabet, residues: Some(residues) }))
+        Ok(Some(Self {
+            net: forward.trimmed_both_ways(budget)?.into(),
+            environment,
+            alphabet,
+            residues: Some(residues),
+        }))
     }
 
     pub fn size(&self) -> usize {

@@ -40,6 +40,8 @@ pub(super) struct Least<'a> {
     cautious: Trial<'a>,
     bold: Option<Trial<'a>>,
     stride: u128,
+    /// The work after which the bold probe gives up its value, while none is known to work.
+    patience: u64,
     /// Whether the next step is the first.
     is_new: bool,
     costs: Costs,
@@ -69,6 +71,7 @@ impl<'a> Least<'a> {
             cautious: Trial { value: 0, probe: Probe::new(context, Some(goal.at(0)), false) },
             bold: None,
             stride: 1,
+            patience: shares::BOLD_PATIENCE.of(context.graphs.size()),
             is_new: true,
             costs: Costs::default(),
             outright: Some(Probe::new(context, goal.loosest(), false)),
@@ -98,6 +101,11 @@ impl<'a> Least<'a> {
                 just_below.map(|value| Trial { value, probe: self.cautious.probe.sibling(self.goal.at(value)) });
         }
         self.bold.take_if(|bold| bold.value <= low || high.is_some_and(|high| high <= bold.value));
+        // The values near the least are the hardest, so a hard one may lie just below some easy ones.
+        if let Some(hard) = self.bold.take_if(|bold| high.is_none() && bold.probe.work() > self.patience) {
+            debug!("the value {} is hard", hard.value);
+            (self.stride, self.patience) = ((2 * hard.value - low).min(MAX_COUNTER), self.patience.saturating_mul(2));
+        }
         // Where a yes is much cheaper than a no, it pays to cut near the top of the range.
         let skew = (self.costs.rejecting / self.costs.accepting.max(1)).isqrt().clamp(2, shares::MOST_SKEW);
         let cut = |high: u128| high - (high - low).div_ceil(skew.into());

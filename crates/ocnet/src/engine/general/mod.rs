@@ -12,11 +12,14 @@ mod closure;
 mod context;
 mod detour;
 mod domain;
+mod glance;
 mod graph;
 mod helpers;
 mod index;
 mod least;
 mod lookahead;
+mod oracle;
+mod places;
 mod probe;
 mod queue;
 mod rule;
@@ -74,6 +77,12 @@ impl Engine for General<'_> {
     }
 
     fn solve(&mut self, bracket: &mut Bracket, budget: &mut Budget) -> Result<Outcome, Stop> {
+        if let (Query::Universal { start, shortest }, None) = (self.query, &self.probe)
+            && let Some(outcome) =
+                budget.whole(|budget| glance::glance(self.problem, self.shared, start, shortest, budget))?
+        {
+            return Ok(outcome);
+        }
         let context = Context::new(self.problem, self.shared, budget)?;
         let (start, shortest) = match self.query {
             Query::Universal { start, shortest } => (start, shortest),

@@ -52,19 +52,19 @@ pub(super) struct Probe<'a> {
     work: u64,
 }
 
+/// The direction that goes first, given the pairs of states that each starts with. Many of those are
+/// nondeterminism from the first letter on.
+pub(super) fn leader([forward, backward]: [usize; 2]) -> Direction {
+    if forward > shares::FORWARD_BIAS * backward { Backward } else { Forward }
+}
+
 impl<'a> Probe<'a> {
     pub fn new(context: Context<'a>, start: Option<Setting>, shortest: bool) -> Self {
-        // Many initial states are nondeterminism from the first letter on.
         let initial = |direction| {
             let places = context.graphs.environment(direction).map_or(1, |environment| environment.initial.len());
             places * context.graphs.net(direction).initial.len()
         };
-        Self::led_by(
-            if initial(Forward) > 4 * initial(Backward) { Backward } else { Forward },
-            context,
-            start,
-            shortest,
-        )
+        Self::led_by(leader([Forward, Backward].map(initial)), context, start, shortest)
     }
 
     fn led_by(leader: Direction, context: Context<'a>, start: Option<Setting>, shortest: bool) -> Self {

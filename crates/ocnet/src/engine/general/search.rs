@@ -8,14 +8,15 @@ use ocnet_core::evidence::antichain::Antichain as Evidence;
 use ocnet_core::{Letter, Net, Setting, Word};
 use rustc_hash::FxHashMap;
 
-use super::accelerate::{self, Jump};
+use super::accelerate::{self, Jump, Reach};
 use super::antichain::Antichain;
 use super::closure::{Closure, Cover};
 use super::domain::{Batch, Domain, Outgrown};
 use super::graph::{Direction, Graph, Graphs};
+use super::oracle::Oracle;
+use super::places::Places;
 use super::queue::Queue;
 use super::rule::{Counting, Rule, Span};
-use super::simulation::{Simulation, Undecided};
 use super::store::Store;
 use super::witness::{self, Step};
 use crate::vector::Vectors;
@@ -31,16 +32,13 @@ const MOST_NODES: usize = 1 << 30;
 /// The work of decoding a byte of a macrostate, twice.
 const DECODING_WORK: usize = 8;
 
-/// The work that the first try at a simulation may take, for each state and edge.
-const FIRST_SIMULATION: isize = 40;
-
 /// All that a search is told.
 #[derive(Clone, Copy)]
 pub(super) struct Task<'a> {
     pub graphs: &'a Graphs,
     /// The net and the environment, in the direction of the rule.
     pub graph: &'a Graph,
-    pub environment: Option<&'a Graph>,
+    pub environment: Option<Places<'a>>,
     pub rule: Rule<'a>,
     pub shortest: bool,
     pub vectors: Vectors,
@@ -97,6 +95,8 @@ pub(super) struct Search<'a, D: Domain> {
     /// Nodes that did not accept when they were made.
     suspects: Vec<u32>,
     jumps: Vec<Jump>,
+    /// How often a jump has been tried.
+    tries: usize,
     trusting: bool,
     /// With an environment, many places share a macrostate. So macrostates are interned, and
     /// `successors[known[id]]` has the classes and ids of the successors, up to a `NONE`.
@@ -115,28 +115,13 @@ pub(super) struct Search<'a, D: Domain> {
     oracle: Option<Oracle<'a>>,
 }
 
-/// Asks for a [`Simulation`] now and then, and more often while that pays.
-struct Oracle<'a> {
-    /// Set up when it is first asked.
-    simulation: Option<Box<Simulation<'a>>>,
-    /// The work that it may still waste, and how much of that it waits for.
-    credit: isize,
-    price: isize,
-}
-
 impl<'a, D: Domain> Search<'a, D> {
     pub fn new(task: Task<'a>, domain: D) -> Result<Self, Outgrown> {
         let empty = domain.encode(&[])?;
         let mut store = Store::new(&empty);
         let empty = store.intern(&empty);
         let initial = store.intern(&domain.encode(&task.rule.initial(task.graph))?);
-        let places = task.environment.map_or(1, Graph::states);
-        let oracle = (task.rule.counting == Counting::Plain && Simulation::applies(task.graphs)).then(|| {
-            let wait = if task.patience == 0 { 0 } else { shares::SIMULATION_WAITS.of(task.graphs.size()) as isize };
-            // The first try is on credit, since one that has the room to succeed often ends the search.
-            let price = FIRST_SIMULATION * task.graphs.size() as isize;
-            Oracle { simulation: None, credit: price - wait / shares::SIMULATION_PART as isize, price }
-        });
+        let places = task.environment.map_or(1, Places::count);
         let mut search = Self {
             task,
             domain,
@@ -146,6 +131,7 @@ impl<'a, D: Domain> Search<'a, D> {
             antichains: (0..places).map(|_| Antichain::default()).collect(),
             suspects: Vec::new(),
             jumps: Vec::new(),
+            tries: 0,
             trusting: false,
             known: Vec::new(),
             successors: Vec::new(),
@@ -155,20 +141,20 @@ impl<'a, D: Domain> Search<'a, D> {
             work: 200 + 8 * places,
             oracle_work: 0,
             credit: -(task.patience as isize),
-            oracle,
+            oracle: Oracle::new(task.graphs, &task.rule, task.patience == 0),
         };
         // No word counts from a useless place, and the empty macrostate is below all that come there.
-        for &place in task.environment.map_or(&[][..], |environment| &environment.useless) {
+        for &place in task.environment.map_or(&[][..], Places::useless) {
             search.antichains[place as usize].push(empty);
         }
-        for &place in search.initial_places() {
+        for place in search.initial_places() {
             search.offer(initial, place, NONE, NONE);
         }
         Ok(search)
     }
 
-    fn initial_places(&self) -> &'a [u32] {
-        self.task.environment.map_or(&[0], |environment| &environment.initial)
+    fn initial_places(&self) -> Vec<u32> {
+        self.task.environment.map_or(vec![0], Places::initial)
     }
 
     fn macrostate(&self, node: Node) -> u32 {
@@ -176,7 +162,7 @@ impl<'a, D: Domain> Search<'a, D> {
     }
 
     fn rejects(&self, place: u32, id: u32) -> bool {
-        self.task.environment.is_none_or(|environment| environment.accepting[place as usize])
+        self.task.environment.is_none_or(|environment| environment.accepts(place))
             && !self.domain.accepts(self.store.get(id), self.task.rule.goal())
     }
 
@@ -229,7 +215,7 @@ impl<'a, D: Domain> Search<'a, D> {
         Ok(())
     }
 
-    fn expand_beside(&mut self, environment: &Graph, node: u32, id: u32) -> Result<(), Outgrown> {
+    fn expand_beside(&mut self, environment: Places, node: u32, id: u32) -> Result<(), Outgrown> {
         self.known.resize(self.store.len(), NONE);
         if self.known[id as usize] == NONE {
             self.batch.clear();
@@ -248,9 +234,9 @@ impl<'a, D: Domain> Search<'a, D> {
             to += 1;
         }
         let alphabet = self.task.graphs.alphabet();
-        for edge in environment.edges(self.nodes[node as usize].place) {
+        environment.for_each_edge(self.nodes[node as usize].place, |edge| {
             self.offer(self.on_class[alphabet.class(edge.letter) as usize], edge.target, node, edge.letter);
-        }
+        });
         self.successors[from..to].iter().for_each(|&(letter, _)| self.on_class[letter as usize] = self.empty);
         Ok(())
     }
@@ -262,13 +248,21 @@ impl<'a, D: Domain> Search<'a, D> {
     }
 
     /// If the node ends two rounds of one loop, adds the node where the loop's pattern breaks.
-    fn try_jump(&mut self, node: u32) -> Result<(), Outgrown> {
+    fn try_jump(&mut self, mut node: u32) -> Result<(), Outgrown> {
+        self.tries += 1;
+        let Reach { skipped, steps } = Reach::of_try(self.tries);
+        if skipped > 0 {
+            self.work += 8 * skipped;
+            self.credit -= 8 * skipped as isize;
+            let Some(ancestor) = self.history(node).nth(skipped) else { return Ok(()) };
+            node = ancestor.parent;
+        }
         let letters = self.history(node).take_while(|node| node.step < JUMP);
-        let history: Vec<_> = letters.take(accelerate::HISTORY).collect();
+        let history: Vec<_> = letters.take(steps).collect();
         let spans = |node: Node| self.domain.decode(self.store.get(self.macrostate(node)));
         let trail: Vec<_> = history.iter().map(|node| (node.step, node.place)).collect();
         let mut waste = 100 + 8 * history.len();
-        let found = accelerate::periods(&trail).find_map(|period| {
+        let found = accelerate::periods(&trail, skipped).find_map(|period| {
             let letters = trail[..period].iter().rev().map(|&(letter, _)| letter).collect();
             accelerate::jump(&self.task, &spans(history[period]), &spans(history[0]), letters, &mut waste)
         });
@@ -288,21 +282,9 @@ impl<'a, D: Domain> Search<'a, D> {
 
     /// Whether one state of the macrostate simulates `place`. The pairs that show it become members.
     fn is_simulated(&mut self, id: u32, place: u32) -> Result<bool, Outgrown> {
-        let Some(oracle) = self.oracle.as_mut().filter(|oracle| oracle.credit >= oracle.price) else {
-            return Ok(false);
-        };
-        let Task { graphs, rule, .. } = self.task;
-        let simulation = oracle.simulation.get_or_insert_with(|| Box::new(Simulation::new(graphs, rule.direction)));
+        let Some(oracle) = self.oracle.as_mut().filter(|oracle| oracle.is_ready()) else { return Ok(false) };
         let states = self.domain.decode(self.store.get(id)).into_iter().map(|span| span.state);
-        let found = simulation.find(place, states, oracle.credit as usize);
-        let work = 100 + std::mem::take(&mut simulation.work);
-        self.oracle_work += work;
-        let Ok(Some(pairs)) = found else {
-            oracle.credit -= work as isize;
-            // A try that was cut short needs more room next time.
-            oracle.price *= if matches!(found, Err(Undecided)) { 2 } else { 1 };
-            return Ok(false);
-        };
+        let Some(pairs) = oracle.ask(place, states, &mut self.oracle_work) else { return Ok(false) };
         for (place, state) in pairs {
             let single = self.store.intern(&self.domain.encode(&[Span { state, low: 0, high: 0 }])?);
             self.antichains[place as usize].push(single);
@@ -323,7 +305,7 @@ impl<'a, D: Domain> Search<'a, D> {
             None => self.expand_alone(node, id)?,
             Some(environment) => self.expand_beside(environment, node, id)?,
         }
-        self.oracle.iter_mut().for_each(|oracle| oracle.credit += (self.work / shares::SIMULATION_PART) as isize);
+        self.oracle.iter_mut().for_each(|oracle| oracle.earn(self.work));
         self.credit += (self.work / shares::JUMPS_PART) as isize;
         // A try decodes two macrostates, so it waits until it can pay for that. An eager search does not wait.
         let price = if self.task.patience == 0 { 0 } else { DECODING_WORK * size_of_val(self.store.get(id)) };

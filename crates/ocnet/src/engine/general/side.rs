@@ -35,8 +35,7 @@ impl<'a> Side<'a> {
     pub fn new(context: Context<'a>, direction: Direction, start: Option<Setting>, shortest: bool) -> Self {
         let (graph, tuning) = (context.graphs.net(direction), context.tuning);
         let (graphs, rule) = (context.graphs, Rule::new(context.graphs, direction, start));
-        let (environment, patience) =
-            (context.graphs.environment(direction), if tuning.eager { 0 } else { shares::JUMPS_WAIT });
+        let (environment, patience) = (context.places(direction), if tuning.eager { 0 } else { shares::JUMPS_WAIT });
         let task = Task { graphs, graph, environment, rule, shortest, vectors: tuning.vectors, patience };
         let mut side = Self { context, task, dense: false, widened: 0, search: None, universal: Vec::new() };
         side.follow(rule);

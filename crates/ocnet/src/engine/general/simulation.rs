@@ -72,7 +72,7 @@ impl<'a> Arrows<'a> {
 
     fn push(&mut self, target: u32) -> u32 {
         self.targets.push(target);
-        self.letters.resize(self.letters.len() + self.words, 0);
+        (0..self.words).for_each(|_| self.letters.push(0));
         self.targets.len() as u32 - 1
     }
 
@@ -101,6 +101,15 @@ impl<'a> Arrows<'a> {
     }
 }
 
+#[derive(Default)]
+struct Scratch {
+    /// The pairs that answer the moves of a place.
+    answers: Vec<Pair>,
+    /// The letters of one arrow that have no answer yet, and the arrows that may give one, with their doubt.
+    open: Vec<u64>,
+    choices: Vec<((u32, usize), u32)>,
+}
+
 /// The allowance ran out first.
 pub(super) struct Undecided;
 
@@ -110,7 +119,7 @@ pub(super) struct Simulation<'a> {
     status: FxHashMap<Pair, Status>,
     guesses: Vec<Guess>,
     /// The work done and not yet taken over by the search.
-    pub work: usize,
+    work: usize,
 }
 
 impl<'a> Simulation<'a> {
@@ -135,6 +144,10 @@ impl<'a> Simulation<'a> {
             guesses: Vec::new(),
             work: 3 * graphs.size(),
         }
+    }
+
+    pub fn take_work(&mut self) -> usize {
+        PAIR_WORK + std::mem::take(&mut self.work)
     }
 
     /// Whether one of `states` simulates `place`. If so, gives the pairs that are newly known to hold.
@@ -182,7 +195,7 @@ impl<'a> Simulation<'a> {
         if let Some(&status) = self.status.get(&root) {
             return Ok(status == Status::Holds);
         }
-        let (mut open, mut answers) = (Vec::new(), Vec::new());
+        let (mut open, mut scratch) = (Vec::new(), Scratch::default());
         self.guess(root, &mut open);
         while let Some(number) = open.pop() {
             let Guess { pair, is_refuted, .. } = self.guesses[number as usize];
@@ -190,8 +203,8 @@ impl<'a> Simulation<'a> {
                 return Err(Undecided);
             } else if is_refuted {
                 continue;
-            } else if self.answer(pair, &mut answers) {
-                for &answer in &answers {
+            } else if self.answer(pair, &mut scratch) {
+                for &answer in &scratch.answers {
                     if let Status::Guessed(used) = self.guess(answer, &mut open) {
                         self.guesses[used as usize].users.push(number);
                     }
@@ -217,25 +230,28 @@ impl<'a> Simulation<'a> {
         })
     }
 
-    /// Whether each move of the place has an answer that is not refuted. Puts the likeliest in `answers`.
-    fn answer(&mut self, (place, state): Pair, answers: &mut Vec<Pair>) -> bool {
-        answers.clear();
+    /// Whether each move of the place has an answer that is not refuted. Puts the likeliest in the `scratch`.
+    fn answer(&mut self, (place, state): Pair, scratch: &mut Scratch) -> bool {
         let (asked, offered) = (self.environment.from(place, &mut self.work), self.net.from(state, &mut self.work));
         let meet = |a: &[u64], b: &[u64]| a.iter().zip(b).any(|(a, b)| a & b != 0);
+        let Scratch { answers, open, choices } = scratch;
+        answers.clear();
         asked.skip(1).all(|arrow| {
             let target = self.environment.targets[arrow as usize];
-            let mut open = SmallVec::<[u64; 4]>::from_slice(self.environment.letters(arrow));
-            let mut choices = SmallVec::<[_; 8]>::new();
+            open.clear();
+            open.extend(self.environment.letters(arrow).iter().copied());
+            choices.clear();
             self.work += 20 + offered.len() * (2 + open.len());
             for choice in offered.clone().skip(1) {
-                if meet(&open, self.net.letters(choice)) {
-                    choices
-                        .extend(self.doubt((target, self.net.targets[choice as usize])).map(|doubt| (doubt, choice)));
+                if meet(open, self.net.letters(choice)) {
+                    if let Some(doubt) = self.doubt((target, self.net.targets[choice as usize])) {
+                        choices.push((doubt, choice));
+                    }
                 }
             }
             choices.sort_unstable();
-            for (_, choice) in choices {
-                if meet(&open, self.net.letters(choice)) {
+            for &(_, choice) in &*choices {
+                if meet(open, self.net.letters(choice)) {
                     open.iter_mut().zip(self.net.letters(choice)).for_each(|(open, taken)| *open &= !taken);
                     answers.push((target, self.net.targets[choice as usize]));
                 }
