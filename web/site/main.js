@@ -168,7 +168,7 @@ solver.onProgress = (/** @type {Progress} */ { status, text }) => {
 form.oninput = ({ target }) => {
   if (!(target instanceof HTMLElement && target.hasAttribute("name"))) return;
   forget();
-  exampleSelect.value = "";
+  if (target.id === "net") exampleSelect.value = "";
   pause = setTimeout(guarded(async () => (await read()) && draw()), PAUSE);
 };
 form.onsubmit = (event) => {

@@ -86,7 +86,8 @@ inPage("200 seeded nets have the command's answers", async (page) => {
     const shape = ["--seed", seed, "--states", 2 + (seed % 4), "--counter", seed % 6, `--effects=${effects}`];
     const net = ocn(["gen", family, ...shape]).stdout;
     const capacity = seed % 3 === 0 ? { capacity: "7" } : {};
-    const online = seed % 8 === 1 && !isHuge ? { online: "on" } : {};
+    // Each question about a controller of a store is decidable, so no answer depends on the clock.
+    const online = seed % 9 === 0 ? { online: "on" } : {};
     const options = [...(capacity.capacity ? ["--capacity", 7] : []), ...(online.online ? ["--online"] : [])];
     const expected = ocn(["check", "-", ...options], net);
     assert.equal(expected.status, 0, `seed ${seed}: ${expected.stderr}`);

@@ -10,5 +10,5 @@ await answered(page);
 await page.selectOption("#question", "min-counter");
 await page.click("#run");
 await answered(page);
-await page.screenshot({ path: join(ROOT, "docs", "images", "playground.png") });
+await page.screenshot({ path: join(ROOT, "docs", "images", "playground.png"), fullPage: true });
 await site.close();
