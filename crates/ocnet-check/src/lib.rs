@@ -145,7 +145,7 @@ fn check_setting(net: &Net, start: Setting) -> Checked {
     check_refills(net, start).and_then(|()| check_size(start))
 }
 
-/// Under a bound a refill can be fatal, so the language need not grow with the bound.
+/// The paper's two goals, and the evidence for them, know no refill.
 fn check_goal(net: &Net, goal: Goal) -> Checked {
     require!(goal.allows_refills() || !net.has_refills(), "a refill needs a capacity");
     check_size(goal.at(0))

@@ -106,7 +106,7 @@ mod tests {
         for text in ["1000", "1_000", "1e3", "10^3", "+1000"] {
             assert_eq!(counter(text), Ok(1000), "{text}");
         }
-        assert_eq!(counter("10^36"), Ok(MAX_COUNTER));
+        assert_eq!(counter("10^36"), Ok(ocnet::MAX_COUNTER));
         for text in ["", "-1", "1.5", "2e36", "10^9999999999", "1,000", "e3"] {
             assert!(counter(text).is_err(), "{text}");
         }

@@ -156,6 +156,12 @@ impl Problem {
         self.net.letter_count() > 0 && nets.all(|net| net.states().all(|state| is_uniform(net, state)))
     }
 
+    /// The same problem as if its product were too large to write out, so that tests reach that path.
+    pub fn unwritten(&self) -> Option<Self> {
+        let environment = Some(all_words(&self.net));
+        self.product.is_some().then(|| Self { environment, is_written_out: false, ..self.clone() })
+    }
+
     /// The same words, and the [mirrored](Net::mirrored) net.
     pub fn mirrored(&self) -> Option<Self> {
         Some(Self { net: self.net.mirrored()?, ..self.clone() })

@@ -57,6 +57,14 @@ impl Question {
         self.value().is_some()
     }
 
+    /// Whether the value that it asks for is a wall, at which a run dies.
+    pub(crate) fn asks_for_a_bound(self) -> bool {
+        match self {
+            Self::MinBound => true,
+            Self::Universal | Self::MinCounter | Self::MinCapacity => false,
+        }
+    }
+
     /// Its key in the JSON of `check` and of a batch.
     #[doc(hidden)]
     pub fn key(self) -> &'static str {

@@ -35,10 +35,8 @@ fn the_examples_have_no_warnings_and_the_outcomes_that_they_describe() {
         let assumed = files[1..].iter().flat_map(|file| ["--assume", file]);
         let ran = ocn(&["check", "--json", &files[0]].into_iter().chain(assumed).collect::<Vec<_>>()).exits(0);
         let report = ran.json();
-        assert_eq!(
-            json!([report["universal"]["answer"], report["min_counter"]["least"], report["min_bound"]["least"]]),
-            expected
-        );
+        let third = report.get("min_bound").unwrap_or(&report["min_capacity"]);
+        assert_eq!(json!([report["universal"]["answer"], report["min_counter"]["least"], third["least"]]), expected);
         assert_eq!(ran.stderr, "");
     }
 }

@@ -1,4 +1,4 @@
-//! What release 0.1 read and wrote, every later release must still read and write. Add fixtures for
+//! What a release read and wrote, every later release must still read and write. Add fixtures for
 //! a new release in a folder of their own, and never edit the old ones.
 
 use std::fs;
@@ -7,14 +7,14 @@ use serde_json::Value;
 
 use crate::{Folder, json_lines, ocn, root};
 
-const FIXTURES: &str = "crates/ocnet-cli/tests/fixtures/0.1";
+const RELEASES: [&str; 2] = ["crates/ocnet-cli/tests/fixtures/0.1", "crates/ocnet-cli/tests/fixtures/0.2"];
 
 /// Keys whose values a better method may change. Their types are still promised.
 const FREE: &str =
-    "witness witness_below pump explanation method reason read solve steps claims ambiguity statement language";
+    "witness witness_below pump defeat explanation method reason read solve steps claims ambiguity statement language";
 
-fn fixture(name: &str) -> String {
-    fs::read_to_string(root().join(FIXTURES).join(name)).unwrap()
+fn fixture(release: &str, name: &str) -> String {
+    fs::read_to_string(root().join(release).join(name)).unwrap()
 }
 
 /// New keys may be added, and none may go.
@@ -41,17 +41,22 @@ fn assert_keeps(old: &Value, new: &Value, key: &str) {
 
 #[test]
 fn files_are_read_and_answered_as_before() {
-    for case in json_lines(&fixture("outputs.jsonl")) {
+    let cases = |release| json_lines(&fixture(release, "outputs.jsonl")).into_iter().map(move |case| (release, case));
+    for (release, case) in RELEASES.into_iter().flat_map(cases) {
         let args: Vec<String> = serde_json::from_value(case["args"].clone()).unwrap();
         let mut command = crate::command(&args.iter().map(String::as_str).collect::<Vec<_>>());
-        let ran = crate::Ran::from(command.current_dir(root().join(FIXTURES)).output().unwrap());
+        let ran = crate::Ran::from(command.current_dir(root().join(release)).output().unwrap());
         assert_keeps(&case["output"], &ran.exits(case["status"].as_i64().unwrap() as i32).json(), "");
     }
 }
 
 #[test]
 fn batch_results_are_resumed_and_written_as_before() {
-    let (input, old) = (format!("{FIXTURES}/sweep.jsonl"), fixture("results.jsonl"));
+    RELEASES.into_iter().for_each(resumes_and_writes);
+}
+
+fn resumes_and_writes(release: &str) {
+    let (input, old) = (format!("{release}/sweep.jsonl"), fixture(release, "results.jsonl"));
     let output = Folder::new("fixtures").file("results.jsonl", &old);
     ocn(&["batch", &input, "-o", &output]).exits(2).complains("goes on after them");
     assert_eq!(fs::read_to_string(&output).unwrap(), old);
@@ -66,11 +71,17 @@ fn batch_results_are_resumed_and_written_as_before() {
 
 #[test]
 fn every_kind_of_claim_and_evidence_has_a_fixture() {
-    let releases = fs::read_dir(root().join(FIXTURES).join("..")).unwrap();
-    let files = releases.flat_map(|release| fs::read_dir(release.unwrap().path().join("certificates")).unwrap());
+    let files = RELEASES.iter().flat_map(|release| fs::read_dir(root().join(release).join("certificates")).unwrap());
     let certificates: String = files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
     let schema: Value = serde_json::from_str(&ocnet::Certificate::schema()).unwrap();
-    for (name, before) in [("Proof", ""), ("Holds", "\"holds\":"), ("Fails", "\"fails\":"), ("Never", "\"never\":")] {
+    for (name, before) in [
+        ("Proof", ""),
+        ("Holds", "\"holds\":"),
+        ("Fails", "\"fails\":"),
+        ("Never", "\"never\":"),
+        ("Attack", "\"attack\":"),
+        ("OnlineClaim", "\"claim\":"),
+    ] {
         for kind in schema["$defs"][name]["oneOf"].as_array().unwrap().iter().map(|kind| &kind["required"][0]) {
             assert!(certificates.contains(&format!("{before}{{{kind}:")), "no fixture has the {name} {kind}");
         }

@@ -11,6 +11,7 @@ mod limits;
 #[cfg(unix)]
 mod nothing_lost;
 mod shared;
+mod stores;
 
 use std::fs;
 use std::io::Write;

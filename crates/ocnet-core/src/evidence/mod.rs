@@ -89,7 +89,7 @@ impl Goal {
         }
     }
 
-    /// Whether the goal gives a refill a meaning, and the language still grows with it.
+    /// Whether it may be asked of a net with refills.
     pub fn allows_refills(self) -> bool {
         self.paper().is_none()
     }

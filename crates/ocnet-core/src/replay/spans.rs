@@ -156,7 +156,8 @@ impl Reader<'_> {
         while !left.is_zero() {
             let (anchor, mut has_tried) = (now.clone(), false);
             patience = patience.saturating_mul(2);
-            for period in 1..patience {
+            let periods_of_this_anchor = 1..patience;
+            for period in periods_of_this_anchor {
                 now = self.read(now, word)?;
                 left -= 1u32;
                 if now == anchor {

@@ -52,14 +52,14 @@ pub(super) fn find(problem: &Problem, task: Task, options: &Options, budget: &mu
 impl Rounds<'_> {
     fn run(&mut self, budget: &mut Budget) -> Result<Finding, Halt> {
         let mut sample = Sample::new(self.product, self.problem.net())?;
-        let (mut share, mut doubtful) = (shares::FIRST_SAMPLE, Vec::new());
+        let (mut share, mut doubtful) = (self.options.tuning.wait(shares::FIRST_SAMPLE).max(1), Vec::new());
         loop {
             sample.grow(share as usize, &doubtful, budget)?;
             let outlines = sample.outlines(budget)?;
             info!("a sample of {} states of the environment", outlines.lower.situations.len());
             if sample.is_complete() {
                 let exact = self.ask(&outlines.lower, u64::MAX, budget)?;
-                return Ok(between(exact, outlines));
+                return Ok(between(exact, Outlines { upper: outlines.lower.clone(), ..outlines }));
             }
             // An outline may be harder than the environment itself, so it gets only a turn.
             let turn = shares::OUTLINE_TURN.saturating_mul(share);

@@ -34,12 +34,20 @@ pub(super) struct Picker<'a> {
     /// The lengths that count, if the net has one letter.
     wanted: OnceCell<Option<Rc<[Progression]>>>,
     facts: Option<Rc<Facts<'a>>>,
+    has_choices: OnceCell<bool>,
 }
 
 impl<'a> Picker<'a> {
     pub fn new(problem: &'a Problem, tuning: Tuning) -> Self {
         let shared = Rc::new(Shared::new(tuning));
-        Self { problem, shared, classifier: Classifier::new(problem), wanted: OnceCell::new(), facts: None }
+        Self {
+            problem,
+            shared,
+            classifier: Classifier::new(problem),
+            wanted: OnceCell::new(),
+            facts: None,
+            has_choices: OnceCell::new(),
+        }
     }
 
     /// The first class method that takes `query`, cheapest first, or the forced `method`.
@@ -62,13 +70,22 @@ impl<'a> Picker<'a> {
         Ok(Pick::Declined(last))
     }
 
+    /// Why the direct method for stores does not take `query`, unless it does.
+    pub fn why_not_direct(&self, query: Query) -> Option<&'static str> {
+        match query {
+            _ if !query.is_about_a_store() => Some("the counter has no capacity"),
+            Query::Universal { shortest: true, .. } => Some("its witness need not be shortest"),
+            _ => self.has_choices().then_some("the net has a choice to make"),
+        }
+    }
+
+    pub fn has_choices(&self) -> bool {
+        *self.has_choices.get_or_init(|| has_choices(self.problem.net()))
+    }
+
     fn store(&mut self, query: Query, _: Method, _: &mut Budget) -> Result<Pick<'a>, Stop> {
-        Ok(match query {
-            _ if !query.is_about_a_store() => Pick::Declined("the counter has no capacity".into()),
-            Query::Universal { shortest: true, .. } => Pick::Declined("its witness need not be shortest".into()),
-            _ if has_choices(self.problem.net()) => Pick::Declined("the net has a choice to make".into()),
-            _ => Pick::Engine(Box::new(Direct { problem: self.problem, query })),
-        })
+        let direct = || Pick::Engine(Box::new(Direct { problem: self.problem, query }) as Box<dyn Engine>);
+        Ok(self.why_not_direct(query).map_or_else(direct, |why| Pick::Declined(why.into())))
     }
 
     fn unambiguous(&mut self, query: Query, method: Method, budget: &mut Budget) -> Result<Pick<'a>, Stop> {

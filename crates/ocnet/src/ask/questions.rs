@@ -6,7 +6,6 @@ use ocnet_core::{Certificate, MAX_COUNTER, Problem};
 use super::outlined;
 use super::solver::{Finding, Solver};
 use super::task::Task;
-use crate::engine::game::has_choices;
 use crate::error::Error;
 use crate::options::{Method, Options, ceiling_of, counter_of};
 use crate::verdict::{Answer, Class, Question, Report, Verdict};
@@ -197,9 +196,13 @@ impl<'a> Inquiry<'a> {
     /// Where foresight may have made the difference, the work to spend on finding out.
     fn work_for_counterpart(&self, task: Task, verdict: &Verdict) -> Option<u64> {
         let (net, size) = (self.problem.net(), self.problem.net().transition_count());
-        let sizes_a_store = task.query.is_about_a_store() && (self.asks_all || task.question == Question::MinCapacity);
+        let sizes_a_store = match task.question {
+            Question::MinCapacity => true,
+            Question::Universal | Question::MinCounter => self.asks_all && task.query.is_about_a_store(),
+            Question::MinBound => false,
+        };
         match (task.online, verdict.answer) {
-            (false, Answer::Yes) if sizes_a_store && net.norm() > 0 && has_choices(net) => {
+            (false, Answer::Yes) if sizes_a_store && net.norm() > 0 && self.solver.picker.has_choices() => {
                 Some(shares::GAME_BESIDE.of(size))
             }
             (true, Answer::No) if !task.each_state && size <= shares::MOST_FOR_FORESIGHT => {

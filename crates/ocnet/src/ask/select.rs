@@ -102,7 +102,7 @@ impl Selector<'_, '_> {
             0 => [Party::resuming("classifying"), Party::resuming(search.name()).after(shares::CLASSIFYING_ALONE)],
             work => [Party::resuming("classifying").after(work), Party::resuming(search.name())],
         };
-        let relaxed = relax::relaxed(self.query);
+        let relaxed = relax::relaxed(self.query).filter(|_| self.picker.why_not_direct(self.query).is_some());
         let pick = |budget: &mut Budget| self.picker.pick(relaxed.unwrap_or(self.query), Method::Auto, budget);
         let reason = match Race::new(Level::Info, parties).host(budget, pick, |budget| rival.run(budget)) {
             Ok(Winner::Guest(outcome)) => return Ok(outcome),
@@ -182,6 +182,7 @@ impl Selector<'_, '_> {
         let class_is_plain =
             || net.letter_count() == 1 || !assumed && self.picker.classifier.is_plainly_deterministic();
         let allowance = match self.query {
+            _ if self.picker.why_not_direct(self.query).is_none() => Allowance::NONE,
             _ if size <= shares::SMALL_PROBLEM || class_is_plain() => Allowance::NONE,
             _ if net.norm() == 0 => shares::AUTOMATON_HEAD_START,
             Query::Universal { start, .. } if assumed || start.ceiling != Ceiling::None => shares::SEARCH_HEAD_START,

@@ -117,7 +117,7 @@ impl<'a> Solver<'a> {
     fn ask_a_controller(&self, task: Task, budget: &mut Budget) -> Result<Option<Sufficient>, Stop> {
         let problem = self.picker.problem;
         let pays = task.query.is_about_a_store() && problem.net().norm() > 0;
-        if task.method != Method::Auto || !pays || !game::has_choices(problem.net()) {
+        if task.method != Method::Auto || !pays || !self.picker.has_choices() {
             return Ok(None);
         }
         let work = shares::GAME_BESIDE.of(problem.net().transition_count());

@@ -40,7 +40,7 @@ impl Task {
                 })
             }
             Question::MinBound if net.has_refills() => {
-                let cause = "a net with a refill (`+full`) has no least bound, since a higher one can be worse";
+                let cause = "min-bound does not take a refill (`+full`), which belongs to a store";
                 return Err(Error::Argument(format!(
                     "{cause}; ask min-capacity, or give --capacity to another question"
                 )));

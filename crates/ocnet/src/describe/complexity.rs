@@ -21,8 +21,10 @@ pub(super) fn complexity(class: &Class) -> Vec<Complexity> {
     let is = |flag: Option<bool>| flag == Some(true);
     let cell = |question| {
         // The least counter is asked of all counters, so the net must be unambiguous from each.
-        let unambiguous =
-            is(if question == Question::MinCounter { class.structurally_unambiguous } else { class.unambiguous });
+        let unambiguous = is(match question {
+            Question::MinCounter | Question::MinCapacity => class.structurally_unambiguous,
+            Question::Universal | Question::MinBound => class.unambiguous,
+        });
         let (unary, binary) = match (is(class.deterministic), unambiguous, is(class.one_letter), question) {
             (true, _, true, _) => ("in L", "in NC²"),
             (true, _, false, Question::MinCounter) => ("NL-complete", "in NC²"),

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use ocnet_core::{Letter, Net, Pump, PumpPiece, Transition, Word, replay};
 
 use crate::graph::{Components, Graph};
-use crate::verdict::{Question, Verdict};
+use crate::verdict::Verdict;
 use crate::work::budget::{Budget, Stop};
 
 const WORK: u64 = 300_000_000;
@@ -22,7 +22,7 @@ struct Finder<'a> {
 
 /// As many of them as a fraction of a second finds.
 pub(super) fn fatal(net: &Net, verdict: &Verdict, budget: &mut Budget) -> BTreeSet<Transition> {
-    let mut finder = Finder { net, bounded: verdict.question == Question::MinBound, found: BTreeSet::new() };
+    let mut finder = Finder { net, bounded: verdict.question.asks_for_a_bound(), found: BTreeSet::new() };
     let _ = budget.within(WORK, |budget| match &verdict.pump {
         Some(pump) => finder.walk(pump, &Word::new(), budget).map(drop),
         None if net.letter_count() == 1 => finder.search(&Word::new(), &[Letter::new(0)], budget),

@@ -74,7 +74,7 @@ impl<'a> Picture<'a> {
         let (net, mut picture) = (problem.net(), Self::blank(problem.net()));
         let (counter, goal) = (verdict.counter.unwrap_or(net.counter()), goal_of(verdict));
         let at = |value: u128| verdict.setting_at(value.min(MAX_COUNTER));
-        let is_full_under_bound = verdict.question == Question::MinBound && verdict.counter.is_none();
+        let is_full_under_bound = verdict.question.asks_for_a_bound() && verdict.counter.is_none();
         picture.say(captions::headline(verdict, goal, problem.environment().is_some(), at));
         match (&verdict.witness, &verdict.witness_below, verdict.least.and_then(|least| least.checked_sub(1))) {
             (Some(word), ..) => {

@@ -6,6 +6,8 @@ use ocnet_core::{Letter, Piece, Pump, PumpPiece, Word};
 const LONGEST_PERIOD: usize = 64;
 /// A shorter stretch of letters reads better written out.
 const SHORTEST_STRETCH: usize = 8;
+/// The same for a run of one letter in a word that has blocks anyway.
+const SHORTEST_RUN: usize = 4;
 /// A word of more pieces is too long to read anyway, and is not folded a second time.
 const MOST_REFOLDED: usize = 100_000;
 
@@ -23,7 +25,21 @@ pub(crate) fn folded(word: &Word<Letter>) -> Word<Letter> {
             fold(&pieces.iter().map(inside).collect::<Vec<_>>(), Piece::clone)
         }
     };
-    word_of(if once.len() > MOST_REFOLDED { once } else { fold(&once, Piece::clone) })
+    let has_block = once.iter().any(|piece| matches!(piece, Piece::Repeat(..)));
+    if has_block && once.len() <= MOST_REFOLDED { with_runs(&fold(&once, Piece::clone)) } else { word_of(once) }
+}
+
+/// Beside other blocks, a short run of one letter reads better as a block too.
+fn with_runs(pieces: &[Piece<Letter>]) -> Word<Letter> {
+    let mut word = Word::new();
+    for run in pieces.chunk_by(|one, next| matches!(one, Piece::Letter(_)) && one == next) {
+        match run {
+            [Piece::Repeat(count, inner)] => word.push_repeat(count.clone(), with_runs(inner.pieces())),
+            _ if run.len() >= SHORTEST_RUN => word.push_repeat(run.len(), word_of(run[..1].to_vec())),
+            _ => word.append(word_of(run.to_vec())),
+        }
+    }
+    word
 }
 
 /// The same expression, with the words between its pumps folded.
@@ -102,7 +118,7 @@ mod tests {
 
     #[test]
     fn a_worst_case_is_folded_whatever_its_period() {
-        for (first, second) in [(14, 10), (64, 192)] {
+        for (first, second) in [(14, 10), (64, 192), (8, 6)] {
             let day = [vec![0; first], vec![1; second]].concat();
             let letters = [day.repeat(3), vec![0; first]].concat();
             assert_eq!(shown(&letters), format!("(a^{first} b^{second})^3 a^{first}"));

@@ -60,7 +60,7 @@ pub(super) fn at(verdict: &Verdict, value: u128) -> String {
 fn however_large(verdict: &Verdict, value: &str) -> String {
     match (verdict.question, verdict.counter, verdict.capacity) {
         (Question::Universal, ..) => at(verdict, 0),
-        (Question::MinCounter, _, Some(capacity)) => format!("Even starting full with capacity {capacity}"),
+        (Question::MinCounter, _, Some(capacity)) => format!("With capacity {capacity}, whatever the {value}"),
         (Question::MinCounter, _, None) => format!("However large the {value}"),
         (Question::MinBound | Question::MinCapacity, None, _) => format!("Starting full, however large the {value}"),
         (Question::MinBound | Question::MinCapacity, Some(counter), _) => {

@@ -6,7 +6,8 @@ use ocnet::{Certificate, Problem, Verdict, formats};
 use serde_json::{Value, json};
 
 use crate::case::Case;
-use crate::forgery::{edit, is_costly, is_false};
+use crate::edit::edit;
+use crate::forgery::{is_costly, is_false};
 use crate::samples::{Kind, one_letter, seeds};
 use crate::{net, options};
 

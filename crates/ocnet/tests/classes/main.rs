@@ -7,6 +7,8 @@ mod case;
 #[allow(dead_code)]
 #[path = "../general/compare.rs"]
 mod compare;
+#[path = "../general/edit.rs"]
+mod edit;
 #[path = "../general/forgery.rs"]
 mod forgery;
 

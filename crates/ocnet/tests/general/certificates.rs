@@ -5,7 +5,8 @@ use ocnet::{Certificate, Method, Options};
 use serde_json::Value;
 
 use crate::case::Case;
-use crate::forgery::{edit, is_costly, is_false};
+use crate::edit::edit;
+use crate::forgery::{is_costly, is_false};
 
 #[test]
 fn a_false_claim_is_refused() {

@@ -1,10 +1,8 @@
-//! Edits to certificates, and a test of whether a claim is false.
+//! A test of whether a claim is false.
 
-use fastrand::Rng;
 use ocnet::Problem;
 use ocnet::plain::{self, Found, Setting};
 use ocnet_core::evidence::{Fails, Goal, Proof};
-use serde_json::Value;
 
 /// Whether the plain search can show that the claim is false.
 pub fn is_false(problem: &Problem, proof: &Proof) -> bool {
@@ -35,31 +33,4 @@ pub fn is_costly(proof: &Proof) -> bool {
         _ => return false,
     };
     start.ceiling.bound() > Some(1000) && word.len() > 100u32.into()
-}
-
-/// Changes one number, flag or list somewhere in `value`.
-pub fn edit(value: &mut Value, rng: &mut Rng) {
-    match value {
-        Value::Object(map) if !map.is_empty() => {
-            let chosen = rng.usize(..map.len());
-            edit(map.values_mut().nth(chosen).unwrap(), rng);
-        }
-        Value::Array(items) if !items.is_empty() => {
-            let (i, j) = (rng.usize(..items.len()), rng.usize(..items.len()));
-            match rng.u8(..8) {
-                0 => _ = items.remove(i),
-                1 => items.insert(j, items[i].clone()),
-                2 => items.swap(i, j),
-                _ => edit(&mut items[i], rng),
-            }
-        }
-        Value::Number(number) => {
-            let old = number.as_i64().unwrap_or(0);
-            *value =
-                (*rng.choice(&[old.saturating_add(1), old - 1, old / 2, 0, old.saturating_mul(3), i64::MAX]).unwrap())
-                    .into();
-        }
-        Value::Bool(flag) => *flag = !*flag,
-        _ => *value = if value.is_null() { rng.u8(..4).into() } else { Value::Null },
-    }
 }

@@ -4,6 +4,7 @@ mod case;
 mod certificates;
 mod compare;
 mod differential;
+mod edit;
 mod forgery;
 mod hard;
 mod searches;

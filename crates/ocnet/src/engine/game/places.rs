@@ -20,6 +20,9 @@ pub(super) enum Sight {
     Everything,
 }
 
+/// The letters that a place allows, and where each leads.
+type Moves = Rc<[(Letter, Place)]>;
+
 /// The places met so far. They hold only states from which the environment accepts some word.
 pub(super) struct Places<'a> {
     environment: Option<&'a Net>,
@@ -27,7 +30,7 @@ pub(super) struct Places<'a> {
     useful: Vec<bool>,
     pub sets: Vec<Vec<StateId>>,
     numbers: FxHashMap<Vec<StateId>, Place>,
-    moves: Vec<Option<Rc<[(Letter, Place)]>>>,
+    moves: Vec<Option<Moves>>,
     /// The places of the empty word: none if no word counts, and one at most for [`Sight::Letters`].
     pub first: Vec<Place>,
 }

@@ -125,8 +125,7 @@ impl<'a> Side<'a> {
     /// Whether only a narrow rule made the word look rejected.
     fn is_spurious(&self, word: &Word<Letter>, budget: &mut Budget) -> Result<bool, Stop> {
         let (net, start) = (self.context.problem.net(), self.task.rule.start);
-        Ok(self.task.rule.is_narrow()
-            && budget.lend(|proceed| replay::accepts(net, word, Some(start.into()), proceed))?)
+        Ok(self.task.rule.is_narrow() && budget.lend(|proceed| replay::accepts(net, word, Some(start), proceed))?)
     }
 
     /// The evidence, after `run` has found no rejected word.

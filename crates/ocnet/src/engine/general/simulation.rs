@@ -243,10 +243,10 @@ impl<'a> Simulation<'a> {
             choices.clear();
             self.work += 20 + offered.len() * (2 + open.len());
             for choice in offered.clone().skip(1) {
-                if meet(open, self.net.letters(choice)) {
-                    if let Some(doubt) = self.doubt((target, self.net.targets[choice as usize])) {
-                        choices.push((doubt, choice));
-                    }
+                if meet(open, self.net.letters(choice))
+                    && let Some(doubt) = self.doubt((target, self.net.targets[choice as usize]))
+                {
+                    choices.push((doubt, choice));
                 }
             }
             choices.sort_unstable();

@@ -28,7 +28,7 @@ pub(super) fn conclude(
     let proof = algebra.parts.evidence(sequence, exact_below);
     let mut stop = None;
     let mut proceed = |work| budget.tick(work as usize).map_err(|why| stop = Some(why)).is_ok();
-    if ocnet_check::pumping::check(problem, goal.into(), &proof, &mut proceed).is_err() {
+    if ocnet_check::pumping::check(problem, goal, &proof, &mut proceed).is_err() {
         return stop.map_or(Ok(None), Err);
     }
     let explanation = explain(algebra, goal, (algebra.initial(cap).net, sequence), budget)?;

@@ -93,7 +93,7 @@ impl Facts<'_> {
                 budget.lend(|proceed| replay::accepts(net, word, start.map(Into::into), proceed))
             };
             let counts = self.assumed.map_or(Ok(true), |environment| accepts(environment, None))?;
-            Ok(counts && !accepts(self.subject.net, Some(Start::new(counter, None).into()))?)
+            Ok(counts && !accepts(self.subject.net, Some(Start::new(counter, None)))?)
         })?;
         Ok(found == Some(true))
     }

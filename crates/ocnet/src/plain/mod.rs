@@ -1,5 +1,7 @@
 //! The plain searches. They are slow and short, and the tests hold the tuned ones against them.
 
+pub mod game;
+
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 pub use ocnet_core::{Ceiling, Setting, Start};
