@@ -2,16 +2,58 @@
 
 use ocnet::formats::parse;
 use ocnet::{Answer, Certificate, Problem};
-use ocnet_core::Start;
-use ocnet_core::evidence::Proof;
+use ocnet_core::Setting;
+use ocnet_core::evidence::game::OnlineClaim;
+use ocnet_core::evidence::{Goal, Proof};
 
-fn assert_never(problem: &Problem, start: Start, wrong: Answer) {
-    let mut options = ocnet_fuzz::quick();
-    (options.counter, options.bound) = (Some(start.counter), start.bound);
-    assert!(
-        !ocnet::universal(problem, &options).is_ok_and(|verdict| verdict.answer == wrong),
-        "a false claim is confirmed"
-    );
+/// The value at which a claim that none works is put to the test.
+const SOME_VALUE: u128 = 40;
+
+/// Settings, each with the answer that a claim rules out there.
+type Probes = Vec<(Setting, Answer)>;
+
+fn least(goal: Goal, least: u128) -> Probes {
+    let below = least.checked_sub(1).map(|below| (goal.at(below), Answer::Yes));
+    below.into_iter().chain([(goal.at(least), Answer::No)]).collect()
+}
+
+fn assert_true(problem: &Problem, proof: &Proof) {
+    let probes = match *proof {
+        Proof::Universal { start, .. } => vec![(start, Answer::No)],
+        Proof::NotUniversal { start, .. } => vec![(start, Answer::Yes)],
+        Proof::AtMost { parameter, at_most, .. } => vec![(parameter.at(at_most), Answer::No)],
+        Proof::NoValue { parameter, .. } => vec![(parameter.at(SOME_VALUE), Answer::Yes)],
+        Proof::Least { parameter, least: value, .. } => least(parameter, value),
+        Proof::Between { ref proof, .. } => return assert_true(problem, proof),
+        Proof::FromFull(ref proof) => return assert_true(&problem.mirrored().unwrap(), proof),
+        Proof::Online(ref proof) => match proof.claim {
+            OnlineClaim::Universal(start) => vec![(start, Answer::No)],
+            OnlineClaim::NotUniversal(start) => vec![(start, Answer::Yes)],
+            OnlineClaim::AtMost(goal, at_most) => vec![(goal.at(at_most), Answer::No)],
+            OnlineClaim::NoValue(goal) => vec![(goal.at(SOME_VALUE), Answer::Yes)],
+            OnlineClaim::Least(goal, value) => least(goal, value),
+            OnlineClaim::Levels { capacity, ref levels } => {
+                let goal = capacity.map_or(Goal::Counter, |capacity| Goal::CounterWithin { capacity });
+                let best = problem
+                    .net()
+                    .initial()
+                    .iter()
+                    .map(|state| levels[state.index()])
+                    .reduce(|one, other| one.into_iter().chain(other).min());
+                best.map_or(Vec::new(), |best| {
+                    best.map_or(vec![(goal.at(SOME_VALUE), Answer::Yes)], |own| least(goal, own))
+                })
+            }
+        },
+    };
+    // The net's own capacity must not stand in for a ceiling that the claim does not have.
+    for (Setting { counter, ceiling }, wrong) in
+        probes.into_iter().filter(|(setting, _)| setting.ceiling.top().is_some() || problem.net().capacity().is_none())
+    {
+        let options = ocnet_fuzz::quick().with_counter(counter).with_online(matches!(proof, Proof::Online(_)));
+        let verdict = ocnet::universal(problem, &options.with_bound(ceiling.bound()).with_capacity(ceiling.capacity()));
+        assert!(!verdict.is_ok_and(|verdict| verdict.answer == wrong), "a false claim is confirmed");
+    }
 }
 
 // The input is a certificate, a net and optionally an environment, with `---` lines between them.
@@ -27,19 +69,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         _ => None,
     };
     let Some(problem) = problem.filter(|problem| ocnet::verify(problem, &certificate).is_ok()) else { return };
-    for proof in &certificate.proofs {
-        match *proof {
-            Proof::Universal { start, .. } => assert_never(&problem, start, Answer::No),
-            Proof::NotUniversal { start, .. } => assert_never(&problem, start, Answer::Yes),
-            Proof::AtMost { parameter, at_most, .. } => assert_never(&problem, parameter.at(at_most), Answer::No),
-            Proof::NoValue { parameter, .. } => assert_never(&problem, parameter.at(40), Answer::Yes),
-            Proof::Least { parameter, least, .. } => {
-                assert_never(&problem, parameter.at(least), Answer::No);
-                least
-                    .checked_sub(1)
-                    .into_iter()
-                    .for_each(|below| assert_never(&problem, parameter.at(below), Answer::Yes));
-            }
-        }
-    }
+    let problem = problem.renumbered(&certificate.letters, &certificate.states, &[]);
+    certificate.proofs.iter().for_each(|proof| assert_true(&problem, proof));
 });
