@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
-OCN = ROOT / "target" / "release" / "ocn"
+# Another build can be measured in its place.
+OCN = Path(os.environ.get("OCN", ROOT / "target" / "release" / "ocn"))
 
 
 class NoResultError(SystemExit):

@@ -67,7 +67,7 @@ pub(crate) enum Winner<H, G> {
 pub(crate) struct Race {
     /// When the race is dropped, it logs each party's time at this level.
     level: Level,
-    parties: SmallVec<[Party; 6]>,
+    parties: SmallVec<[Party; 7]>,
 }
 
 impl Race {
@@ -147,6 +147,11 @@ impl Race {
         let result = budget.pausing(&mut pause, host);
         self.parties[HOST].time = began.map_or(Duration::ZERO, |began| began.elapsed() - self.parties[GUEST].time);
         won.map_or(result.map(Winner::Host), |found| Ok(Winner::Guest(found)))
+    }
+
+    /// The work that every party has been charged at least.
+    pub fn length(&self) -> u64 {
+        self.parties.iter().map(|party| party.charged).min().unwrap_or(0)
     }
 
     pub fn charge(&mut self, party: usize, work: u64) {

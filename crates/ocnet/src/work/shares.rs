@@ -104,12 +104,24 @@ pub(crate) const PARALLEL_TURN: u64 = 1_000_000;
 pub(crate) const JUMPS_WAIT: usize = 500;
 /// Tries at jumps that fail may waste one part in this many of a search.
 pub(crate) const JUMPS_PART: usize = 16;
+/// Those that look far back have a part of their own, so that they do not starve the others.
+pub(crate) const FAR_JUMPS_PART: usize = 32;
+/// Tries at lemmas that fail may waste one part in this many of a search.
+pub(crate) const LEMMAS_PART: usize = 16;
+/// A lemma pays for this many further tries, as where there is one there are many. Suite: machines.
+pub(crate) const TRIES_FOR_A_LEMMA: isize = 256;
 /// What a simulation costs if it succeeds. A search that foretells no more does without. Suite: ARMC.
 pub(crate) const SIMULATION: Allowance = Allowance { fixed: 300_000, each: 250 };
 /// What a search does before its cost is foretold, as its first nodes are its largest. Suite: pattern unions.
 pub(crate) const SIMULATION_WAITS: Allowance = Allowance { fixed: 100_000, each: 30 };
 /// Tries at a simulation that fail may waste one part in this many of a search. Suite: ARMC.
 pub(crate) const SIMULATION_PART: usize = 8;
+/// What a search under a bound does before the forecasts start. Suites: wide effects, bounded nets.
+pub(crate) const FORECASTS_WAIT: Allowance = Allowance { fixed: 1_000_000, each: 200 };
+/// Work. A search under a bound that has not ended by then seldom beats the forecasts.
+pub(crate) const FORECASTS_LEAD_AFTER: u64 = 10_000_000;
+/// Factor. From then on, the rates of the searches are this much higher. Suite: wide effects.
+pub(crate) const FORECASTS_LEAD: u64 = 2;
 /// What a search under a bound does before it tries stores on the side. Suite: bounded nets.
 pub(crate) const RELAXATIONS_WAIT: Allowance = Allowance { fixed: 2_000_000, each: 200 };
 /// Rate of those tries, which can only say no.
@@ -130,6 +142,14 @@ pub(crate) const CAUTIOUS_ALONE: Allowance = Allowance { fixed: 20_000, each: 20
 /// What the bold probe spends on one value before it tries a larger. It doubles each time, so a value
 /// that takes long is settled in the end. Suite: wide effects.
 pub(crate) const BOLD_PATIENCE: Allowance = Allowance { fixed: 10_000_000, each: 2000 };
+/// Factor. A value is not hard unless it takes so many times as long as the last that failed. Suite: machines.
+pub(crate) const HARD_VALUE: u64 = 16;
+/// After a hard value has failed, the bold probe starts again this part above the range. Suite: machines.
+pub(crate) const FRESH_STRIDE_PART: u128 = 4;
+/// Work after which the prover has had its best chance, as nearly all proofs of the census come sooner.
+pub(crate) const PROVER_FIRST: u64 = 100_000_000;
+/// Its rate from then on. Suite: machines.
+pub(crate) const LATE_PROVER_RATE: u64 = 3;
 /// Rate of the probe with no limit on the value. The others often find its word too.
 pub(crate) const OUTRIGHT_RATE: u64 = 4;
 /// The highest rate of the cautious probe once some value works, when bisection ends sooner.

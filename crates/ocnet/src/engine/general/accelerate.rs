@@ -13,13 +13,14 @@ use super::search::Task;
 
 /// How many steps back most tries look for two rounds of a loop.
 const HISTORY: usize = 96;
-/// One try in this many looks twice as far, one in this many of those twice as far again, and so on.
+/// A far try looks twice as far, one in this many twice as far again, and so on.
 const FURTHER_EVERY: usize = 4;
 const MOST_DOUBLINGS: u32 = 6;
 /// Fewer rounds are as quickly searched.
 const WORTH_A_JUMP: i128 = 6;
 
 /// Where on the way to a node a try looks for a loop.
+#[derive(Clone, Copy)]
 pub(super) struct Reach {
     /// The last steps that it passes over. Beside a long loop lie many side branches, and most nodes are on those.
     pub skipped: usize,
@@ -27,10 +28,12 @@ pub(super) struct Reach {
 }
 
 impl Reach {
-    pub fn of_try(number: usize) -> Self {
-        let doublings = (number.trailing_zeros() / FURTHER_EVERY.ilog2()).min(MOST_DOUBLINGS);
-        let steps = HISTORY << doublings;
-        Self { skipped: if doublings == 0 { 0 } else { steps / 4 }, steps }
+    pub const NEAR: Self = Self { skipped: 0, steps: HISTORY };
+
+    /// The reach of the far try with this number.
+    pub fn far(number: usize) -> Self {
+        let steps = HISTORY << (1 + number.trailing_zeros() / FURTHER_EVERY.ilog2()).min(MOST_DOUBLINGS);
+        Self { skipped: steps / 4, steps }
     }
 }
 

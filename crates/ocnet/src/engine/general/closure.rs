@@ -103,9 +103,7 @@ impl<'a> Closure<'a> {
     }
 
     fn write(&mut self, spans: &[Span]) -> u32 {
-        let counters = spans.iter().map(|&span| self.rule.counters(span));
-        let listed = counters.map(|span| (StateId::new(span.state as usize), span.low as u128, span.high as u128));
-        self.evidence.macrostates.push(listed.collect());
+        self.evidence.macrostates.push(self.rule.listed(spans));
         self.evidence.macrostates.len() as u32 - 1
     }
 

@@ -42,6 +42,8 @@ pub(super) struct Least<'a> {
     stride: u128,
     /// The work after which the bold probe gives up its value, while none is known to work.
     patience: u64,
+    /// The first value that it gave up.
+    hard: Option<u128>,
     /// Whether the next step is the first.
     is_new: bool,
     costs: Costs,
@@ -72,6 +74,7 @@ impl<'a> Least<'a> {
             bold: None,
             stride: 1,
             patience: shares::BOLD_PATIENCE.of(context.graphs.size()),
+            hard: None,
             is_new: true,
             costs: Costs::default(),
             outright: Some(Probe::new(context, goal.loosest(), false)),
@@ -101,10 +104,8 @@ impl<'a> Least<'a> {
                 just_below.map(|value| Trial { value, probe: self.cautious.probe.sibling(self.goal.at(value)) });
         }
         self.bold.take_if(|bold| bold.value <= low || high.is_some_and(|high| high <= bold.value));
-        // The values near the least are the hardest, so a hard one may lie just below some easy ones.
-        if let Some(hard) = self.bold.take_if(|bold| high.is_none() && bold.probe.work() > self.patience) {
-            debug!("the value {} is hard", hard.value);
-            (self.stride, self.patience) = ((2 * hard.value - low).min(MAX_COUNTER), self.patience.saturating_mul(2));
+        if high.is_none() {
+            self.pass_over_hard_values(low);
         }
         // Where a yes is much cheaper than a no, it pays to cut near the top of the range.
         let skew = (self.costs.rejecting / self.costs.accepting.max(1)).isqrt().clamp(2, shares::MOST_SKEW);
@@ -134,7 +135,8 @@ impl<'a> Least<'a> {
                 return Ok(None);
             }
             (_, _, Some(prover)) => {
-                let proof = self.race.take(turn, 1, budget, |budget| prover.run(budget))?;
+                let rate = if self.race.length() > shares::PROVER_FIRST { shares::LATE_PROVER_RATE } else { 1 };
+                let proof = self.race.take(turn, rate, budget, |budget| prover.run(budget))?;
                 self.prover_waits = matches!(proof, Some(None));
                 return Ok(proof.flatten());
             }
@@ -180,6 +182,19 @@ impl<'a> Least<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// The values near the least are the hardest, so a hard one may lie just below some easy ones. But if
+    /// it fails in the end, values get harder as they grow, and the bold probe comes back.
+    fn pass_over_hard_values(&mut self, low: u128) {
+        let patience = self.patience.max(self.costs.rejecting.saturating_mul(shares::HARD_VALUE));
+        if self.hard.take_if(|hard| *hard < low).is_some() {
+            (self.bold, self.stride) = (None, low / shares::FRESH_STRIDE_PART + 1);
+        } else if let Some(Trial { value, .. }) = self.bold.take_if(|bold| bold.probe.work() > patience) {
+            debug!("the value {value} is hard");
+            self.hard.get_or_insert(value);
+            (self.stride, self.patience) = ((2 * value - low).min(MAX_COUNTER), patience.saturating_mul(2));
+        }
     }
 
     /// The largest value that the bold probe tries.

@@ -12,6 +12,7 @@ mod closure;
 mod context;
 mod detour;
 mod domain;
+mod forecast;
 mod glance;
 mod graph;
 mod helpers;

@@ -9,6 +9,7 @@ use ocnet_core::evidence::Holds;
 use ocnet_core::{Ceiling, Letter, Setting, Word};
 
 use super::Context;
+use super::forecast::{Ending, Forecasts};
 use super::graph::Direction::{self, Backward, Forward};
 use super::helpers::Helper;
 use super::lookahead::{self, Lookahead};
@@ -18,19 +19,20 @@ use crate::work::budget::{Budget, Stop};
 use crate::work::race::{Party, Race, Turn};
 use crate::work::{pool, shares};
 
-/// The parties are the two directions, the lookahead, and the helpers.
+/// The parties are the two directions, the lookahead, the forecasts, and the helpers.
 const LOOKAHEAD: usize = 2;
-const FIRST_HELPER: usize = 3;
+const FORECASTS: usize = 3;
+const FIRST_HELPER: usize = 4;
 
 pub(super) enum Finding {
     Universal(Option<Holds>),
     Rejected(Word<Letter>),
 }
 
-/// The probe of a [`Helper`].
-enum Help<'a> {
+/// A party that is set up on its first turn.
+enum Help<T> {
     Waiting,
-    Running(Box<Probe<'a>>),
+    Running(Box<T>),
     /// It has nothing to give, here or under any larger bound.
     Useless,
 }
@@ -47,7 +49,8 @@ pub(super) struct Probe<'a> {
     lookahead: Option<Option<Box<dyn Lookahead + 'a>>>,
     /// The size of the window that the lookahead was set up for.
     window: i128,
-    helpers: [Help<'a>; Helper::ALL.len()],
+    forecasts: Help<Forecasts<'a>>,
+    helpers: [Help<Probe<'a>>; Helper::ALL.len()],
     race: Race,
     work: u64,
 }
@@ -76,6 +79,7 @@ impl<'a> Probe<'a> {
             Party::resuming("the forward search").after(own(Forward)),
             Party::resuming("the backward search").after(own(Backward)),
             Party::resuming("the lookahead").after(wait(shares::LOOKAHEAD_WAITS)),
+            Party::resuming("the forecasts").after(wait(shares::FORECASTS_WAIT)),
         ];
         let sides = [Forward, Backward].map(|direction| Side::new(context, direction, start, shortest));
         Self {
@@ -86,6 +90,7 @@ impl<'a> Probe<'a> {
             leader,
             lookahead: None,
             window: 0,
+            forecasts: Help::Waiting,
             helpers: Helper::ALL.map(|_| Help::Waiting),
             race: Race::new(Level::Debug, parties.into_iter().chain(Helper::ALL.map(|helper| helper.party(context)))),
             work: 0,
@@ -140,25 +145,29 @@ impl<'a> Probe<'a> {
         let may_help =
             |helper: Helper| self.start.is_some_and(|start| helper.may_help(self.context, start, self.shortest));
         let may_help = Helper::ALL.map(may_help);
+        let is_bounded = self.start.is_some_and(|start| !start.ceiling.is_monotone());
+        let may_forecast = is_bounded && forward && backward && !self.shortest;
         loop {
-            let own = [forward, backward, forward && !matches!(self.lookahead, Some(None))];
+            let looks_ahead = forward && !matches!(self.lookahead, Some(None));
+            let own = [forward, backward, looks_ahead, may_forecast && !matches!(self.forecasts, Help::Useless)];
             let helpers = self.helpers.iter().zip(may_help).map(|(help, may)| may && !matches!(help, Help::Useless));
             let turn = self.race.next(own.into_iter().chain(helpers));
-            if turn.party >= FIRST_HELPER {
-                match self.help(turn, budget)? {
+            if turn.party >= LOOKAHEAD {
+                let finding = match turn.party {
+                    LOOKAHEAD => self.look_ahead(turn, budget).map(|()| None),
+                    FORECASTS => self.forecast(turn, budget),
+                    _ => self.help(turn, budget),
+                };
+                match finding? {
                     Some(finding) => return Ok(finding),
                     None => continue,
                 }
-            }
-            if turn.party == LOOKAHEAD {
-                self.look_ahead(turn, budget)?;
-                continue;
             }
             let direction = [Forward, Backward][turn.party];
             let worth_a_thread =
                 forward && backward && (turn.work >= shares::PARALLEL_TURN || self.context.tuning.eager);
             let parallel = worth_a_thread && pool::threads(budget.threads) > 1;
-            let rate = if parallel { 1 } else { self.rate(direction) };
+            let rate = if parallel { 1 } else { self.rate(direction) * self.handicap() };
             let (sides, before) = (&mut self.sides, budget.spent());
             let ended = self.race.take(turn, rate, budget, |budget| match parallel {
                 true => side_by_side(sides, direction, budget),
@@ -176,6 +185,35 @@ impl<'a> Probe<'a> {
                 None => Finding::Universal(None),
             });
         }
+    }
+
+    fn forecast(&mut self, turn: Turn, budget: &mut Budget) -> Result<Option<Finding>, Stop> {
+        if let (Help::Waiting, Some(start)) = (&self.forecasts, self.start) {
+            self.forecasts = Forecasts::new(self.context, start).map(Box::new).map_or(Help::Useless, Help::Running);
+        }
+        let rate = self.forecast_rate();
+        let Help::Running(forecasts) = &mut self.forecasts else { return Ok(None) };
+        let Some(ending) = self.race.take(turn, rate, budget, |budget| forecasts.run(budget))? else { return Ok(None) };
+        let finding = match ending {
+            Ending::Universal => Some(Finding::Universal(
+                budget.whole(|budget| budget.certify.then(|| forecasts.evidence(budget)).transpose())?,
+            )),
+            Ending::Rejected(word) => Some(Finding::Rejected(word)),
+            Ending::TooLarge => None,
+        };
+        self.forecasts = Help::Useless;
+        Ok(finding)
+    }
+
+    /// The more letters there are, the less far a tree of one size sees.
+    fn forecast_rate(&self) -> u64 {
+        (self.context.graphs.alphabet().classes() as u64 / 2).clamp(1, shares::MOST_DIRECTION_RATE)
+    }
+
+    /// By how much the rates of the searches rise in favour of the forecasts.
+    fn handicap(&self) -> u64 {
+        let are_promising = matches!(self.forecasts, Help::Running(_)) && self.forecast_rate() == 1;
+        if are_promising && self.race.length() > shares::FORECASTS_LEAD_AFTER { shares::FORECASTS_LEAD } else { 1 }
     }
 
     /// Gives a helper its turn.
@@ -205,7 +243,7 @@ impl<'a> Probe<'a> {
     }
 
     fn look_ahead(&mut self, turn: Turn, budget: &mut Budget) -> Result<(), Stop> {
-        let Context { graphs, tuning, .. } = self.context;
+        let (Context { graphs, tuning, .. }, handicap) = (self.context, self.handicap());
         let side = &mut self.sides[Forward as usize];
         let rule = side.rule();
         if std::mem::replace(&mut self.window, rule.top) != rule.top {
@@ -216,11 +254,12 @@ impl<'a> Probe<'a> {
             may_help.then(|| lookahead::new(graph, Rule { direction: Backward, ..rule }, tuning.vectors))?
         });
         let Some(lookahead) = lookahead else { return Ok(()) };
-        let rate = if side.universal().is_empty() {
-            (turn.work / shares::LOOKAHEAD_TURN).clamp(1, shares::MOST_DIRECTION_RATE)
-        } else {
-            shares::LOOKAHEAD_RATE_AFTER_FIND
-        };
+        let rate = handicap
+            * if side.universal().is_empty() {
+                (turn.work / shares::LOOKAHEAD_TURN).clamp(1, shares::MOST_DIRECTION_RATE)
+            } else {
+                shares::LOOKAHEAD_RATE_AFTER_FIND
+            };
         if let Some(found) = self.race.take(turn, rate, budget, |budget| lookahead.run(budget))? {
             side.trust(&found);
         }

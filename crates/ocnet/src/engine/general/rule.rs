@@ -10,7 +10,7 @@
 //! one. Backwards and with no bound, it takes a need above a cap to be infinite. Both only lose
 //! runs, so `yes` stands. A rejected word is replayed, and if it is accepted the rule is widened.
 
-use ocnet_core::{Ceiling, Setting};
+use ocnet_core::{Ceiling, Setting, StateId};
 
 use super::graph::{Direction, Graph, Graphs};
 use super::stride::Residues;
@@ -144,6 +144,11 @@ impl<'a> Rule<'a> {
         self.with_top((if self.top < 512 { 2 } else { 8 } * self.top.min(HUGE / 16)).max(self.top + 1))
     }
 
+    /// The rule that loses no run.
+    pub fn widest(self) -> Self {
+        self.with_top(HUGE)
+    }
+
     /// The initial counter, measured from the foot of the window.
     fn counter(&self) -> i128 {
         self.start.first().unwrap_or(self.start.counter) as i128 / self.stride() - self.floor
@@ -181,6 +186,12 @@ impl<'a> Rule<'a> {
         let (state, residue) = self.residues.map_or((span.state, 0), |residues| residues.nodes[span.state as usize]);
         let counter = |value| (self.floor + value) * self.stride() + i128::from(residue);
         Span { state, low: counter(low), high: counter(high) }
+    }
+
+    /// A macrostate as evidence lists it.
+    pub fn listed(&self, spans: &[Span]) -> Vec<(StateId, u128, u128)> {
+        let counters = spans.iter().map(|&span| self.counters(span));
+        counters.map(|span| (StateId::new(span.state as usize), span.low as u128, span.high as u128)).collect()
     }
 }
 

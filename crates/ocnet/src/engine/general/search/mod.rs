@@ -4,24 +4,27 @@
 //! another at its place is below it: by monotonicity, every word that it rejects, the other
 //! rejects too (De Wulf, Doyen, Henzinger and Raskin, CAV 2006; for nets, Hofman and Totzke, RP 2014).
 
+mod evidence;
+mod jumps;
+mod lemmas;
+
 use ocnet_core::evidence::antichain::Antichain as Evidence;
 use ocnet_core::{Letter, Net, Setting, Word};
-use rustc_hash::FxHashMap;
 
-use super::accelerate::{self, Jump, Reach};
+use self::jumps::Tries;
+use self::lemmas::Lemmas;
+use super::accelerate::Jump;
 use super::antichain::Antichain;
-use super::closure::{Closure, Cover};
 use super::domain::{Batch, Domain, Outgrown};
 use super::graph::{Direction, Graph, Graphs};
 use super::oracle::Oracle;
 use super::places::Places;
 use super::queue::Queue;
-use super::rule::{Counting, Rule, Span};
+use super::rule::{Rule, Span};
 use super::store::Store;
 use super::witness::{self, Step};
 use crate::vector::Vectors;
 use crate::work::budget::{Budget, Stop};
-use crate::work::shares;
 
 const NONE: u32 = u32::MAX;
 /// A node's `step` from here on is the number of a jump, and below here a letter.
@@ -95,8 +98,8 @@ pub(super) struct Search<'a, D: Domain> {
     /// Nodes that did not accept when they were made.
     suspects: Vec<u32>,
     jumps: Vec<Jump>,
-    /// How often a jump has been tried.
-    tries: usize,
+    tries: Tries,
+    lemmas: Lemmas,
     trusting: bool,
     /// With an environment, many places share a macrostate. So macrostates are interned, and
     /// `successors[known[id]]` has the classes and ids of the successors, up to a `NONE`.
@@ -109,8 +112,6 @@ pub(super) struct Search<'a, D: Domain> {
     /// The work since the last tick: of the search itself, which earns credit, and of the oracle.
     work: usize,
     oracle_work: usize,
-    /// The work that jumps may still waste.
-    credit: isize,
     /// `None` where no simulation can help.
     oracle: Option<Oracle<'a>>,
 }
@@ -131,7 +132,8 @@ impl<'a, D: Domain> Search<'a, D> {
             antichains: (0..places).map(|_| Antichain::default()).collect(),
             suspects: Vec::new(),
             jumps: Vec::new(),
-            tries: 0,
+            tries: Tries::new(task.patience),
+            lemmas: Lemmas::new(&task),
             trusting: false,
             known: Vec::new(),
             successors: Vec::new(),
@@ -140,7 +142,6 @@ impl<'a, D: Domain> Search<'a, D> {
             empty,
             work: 200 + 8 * places,
             oracle_work: 0,
-            credit: -(task.patience as isize),
             oracle: Oracle::new(task.graphs, &task.rule, task.patience == 0),
         };
         // No word counts from a useless place, and the empty macrostate is below all that come there.
@@ -247,39 +248,6 @@ impl<'a, D: Domain> Search<'a, D> {
         nodes.copied().filter(|node| node.parent != NONE)
     }
 
-    /// If the node ends two rounds of one loop, adds the node where the loop's pattern breaks.
-    fn try_jump(&mut self, mut node: u32) -> Result<(), Outgrown> {
-        self.tries += 1;
-        let Reach { skipped, steps } = Reach::of_try(self.tries);
-        if skipped > 0 {
-            self.work += 8 * skipped;
-            self.credit -= 8 * skipped as isize;
-            let Some(ancestor) = self.history(node).nth(skipped) else { return Ok(()) };
-            node = ancestor.parent;
-        }
-        let letters = self.history(node).take_while(|node| node.step < JUMP);
-        let history: Vec<_> = letters.take(steps).collect();
-        let spans = |node: Node| self.domain.decode(self.store.get(self.macrostate(node)));
-        let trail: Vec<_> = history.iter().map(|node| (node.step, node.place)).collect();
-        let mut waste = 100 + 8 * history.len();
-        let found = accelerate::periods(&trail, skipped).find_map(|period| {
-            let letters = trail[..period].iter().rev().map(|&(letter, _)| letter).collect();
-            accelerate::jump(&self.task, &spans(history[period]), &spans(history[0]), letters, &mut waste)
-        });
-        self.work += waste;
-        self.credit -= waste as isize;
-        self.credit = self.credit.min(4 * waste as isize);
-        if let Some((jump, spans)) = found {
-            let (id, before) = (self.store.intern(&self.domain.encode(&spans)?), self.nodes.len());
-            self.offer(id, history[0].place, node, JUMP | self.jumps.len() as u32);
-            if self.nodes.len() > before {
-                self.credit += (2 * waste as u128).min(jump.rounds.saturating_mul(20)) as isize;
-                self.jumps.push(jump);
-            }
-        }
-        Ok(())
-    }
-
     /// Whether one state of the macrostate simulates `place`. The pairs that show it become members.
     fn is_simulated(&mut self, id: u32, place: u32) -> Result<bool, Outgrown> {
         let Some(oracle) = self.oracle.as_mut().filter(|oracle| oracle.is_ready()) else { return Ok(false) };
@@ -306,12 +274,18 @@ impl<'a, D: Domain> Search<'a, D> {
             Some(environment) => self.expand_beside(environment, node, id)?,
         }
         self.oracle.iter_mut().for_each(|oracle| oracle.earn(self.work));
-        self.credit += (self.work / shares::JUMPS_PART) as isize;
-        // A try decodes two macrostates, so it waits until it can pay for that. An eager search does not wait.
-        let price = if self.task.patience == 0 { 0 } else { DECODING_WORK * size_of_val(self.store.get(id)) };
-        // A jump skips the words on the way, one of which may be the shortest.
-        let may_jump = !self.task.shortest && self.task.rule.counting != Counting::Plain;
-        if may_jump && self.credit > price as isize { self.try_jump(node) } else { Ok(()) }
+        // Both pass over words, one of which may be the shortest.
+        if !self.task.shortest {
+            let earned = self.work;
+            self.try_jumps(node, earned)?;
+            self.try_lemma(id, earned)?;
+        }
+        Ok(())
+    }
+
+    /// The credit that a try which decodes this macrostate waits for. An eager search does not wait.
+    fn price_of_decoding(&self, id: u32) -> isize {
+        if self.task.patience == 0 { 0 } else { (DECODING_WORK * size_of_val(self.store.get(id))) as isize }
     }
 
     fn word(&self, node: u32) -> Word<Letter> {
@@ -320,20 +294,6 @@ impl<'a, D: Domain> Search<'a, D> {
             Some(jump) => Step::Jump(&self.jumps[jump as usize]),
         };
         witness::compress(self.history(node).map(step), self.task.rule.direction == Direction::Forward)
-    }
-
-    /// What stands for `macrostate` at `place`. The last member below it is one that was searched.
-    fn cover(&mut self, macrostate: &[D::Cell], place: u32) -> Cover {
-        if self.trusting && self.domain.is_trusted(macrostate) {
-            return Cover::Universal(self.domain.decode(macrostate));
-        }
-        let (antichain, context) =
-            (&mut self.antichains[place as usize], (&self.domain, &self.store, self.task.vectors));
-        let mut after = 0;
-        while let Some(position) = antichain.find_below(context, macrostate, after, &mut self.work) {
-            after = position + 1;
-        }
-        Cover::Member { place, id: antichain.member(after - 1) }
     }
 }
 
@@ -382,35 +342,6 @@ impl<D: Domain> Searcher for Search<'_, D> {
         universal: &[Span],
         budget: &mut Budget,
     ) -> Result<Evidence, Stop> {
-        const FITS: &str = "the search has computed this macrostate before";
-        let (Task { graph, rule, .. }, alphabet) = (self.task, self.task.graphs.alphabet());
-        let environment = environment.map(|environment| Graph::listed(environment, rule.direction));
-        let (mut closure, mut covers) = (Closure::new(self.task, universal), FxHashMap::default());
-        let initial = self.domain.encode(&rule.initial(graph)).expect(FITS);
-        let roots: Vec<_> =
-            self.initial_places().iter().map(|&place| closure.member(self.cover(&initial, place))).collect();
-        let (mut batch, empty) = (Batch::default(), self.store.get(self.empty).to_vec());
-        self.domain.stay();
-        while let Some((place, id)) = closure.next_open() {
-            batch.clear();
-            self.work += self.domain.successors(self.store.get(id), &mut batch).expect(FITS);
-            let successors: Vec<_> = batch.iter().collect();
-            let moves: Vec<_> = match &environment {
-                None => (0..alphabet.letters() as u32).map(|letter| (letter, 0)).collect(),
-                Some(environment) => environment.edges(place).iter().map(|edge| (edge.letter, edge.target)).collect(),
-            };
-            self.work += 20 * moves.len();
-            covers.clear();
-            let next = moves.into_iter().map(|(letter, target)| {
-                *covers.entry((alphabet.class(letter), target)).or_insert_with_key(|&(class, _)| {
-                    let found = successors.binary_search_by_key(&class, |&(class, _)| class);
-                    closure.member(self.cover(found.map_or(&empty, |i| successors[i].1), target))
-                })
-            });
-            let next = next.collect();
-            closure.close((place, id), || self.domain.decode(self.store.get(id)), next);
-            budget.tick(100 + std::mem::take(&mut self.work))?;
-        }
-        closure.finish(roots, budget)
+        self.write_down(environment, universal, budget)
     }
 }
