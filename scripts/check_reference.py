@@ -6,6 +6,7 @@ Times are reported and never judged. The only limit is the --timeout of each que
 import argparse
 import csv
 import json
+import os
 import re
 import subprocess
 import sys
@@ -15,9 +16,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-OCN = Path(__file__).resolve().parent.parent / "target" / "release" / "ocn"
+# The variable OCN may name another build.
+OCN = Path(os.environ.get("OCN", Path(__file__).resolve().parent.parent / "target" / "release" / "ocn"))
 QUESTIONS = ("universal", "min_counter", "min_bound")
-# The least bound of A′ is out of reach for machines that run longer.
+# The least bound of A′ is slow to find for machines that run longer.
 BOUNDED_STEPS = 14
 
 Json = dict[str, Any]

@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod commands;
+mod heap;
 mod input;
 mod limits;
 mod logger;
@@ -93,6 +94,7 @@ fn with_owners(mut error: clap::Error) -> clap::Error {
 }
 
 fn main() -> ExitCode {
+    heap::keep_freed_memory();
     let cli = Cli::try_parse().unwrap_or_else(|error| with_owners(error).exit());
     logger::start(cli.verbose);
     status::exit_code(match cli.command {

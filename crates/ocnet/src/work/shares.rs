@@ -84,6 +84,8 @@ pub(crate) const TRIAL_REPLAY_PART: u64 = 8;
 
 /// What a search may do before the environment is set up: about the cost of that. Suite: ARMC.
 pub(crate) const GLANCE: Allowance = Allowance { fixed: 60_000, each: 6 };
+/// Work that it gets besides for each state of the environment, as a yes needs a node at each. Suite: ARMC.
+pub(crate) const GLANCE_AT_A_PLACE: u64 = 400;
 /// Factor. The backward search leads only if it starts from this many times fewer states. Suite: ARMC.
 pub(crate) const FORWARD_BIAS: usize = 4;
 /// What the likelier direction does alone: about the cost of setting up the other. Suite: ARMC.

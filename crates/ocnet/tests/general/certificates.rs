@@ -13,10 +13,12 @@ fn a_false_claim_is_refused() {
     let mut false_claims = 0;
     for seed in 0..900 {
         let mut rng = Rng::with_seed(seed);
-        let (case, mut options) = (Case::small(&mut rng), Options::default());
-        options.timeout = None;
+        let is_strided = seed % 5 == 0;
+        let case = if is_strided { Case::strided(&mut rng) } else { Case::small(&mut rng) };
+        let mut options = Options::default();
+        (options.timeout, options.tuning.eager) = (None, is_strided);
         options.method = *rng.choice(&[Method::Auto, Method::Auto, Method::Pumping]).unwrap();
-        options.bound = (rng.u8(..3) == 0).then_some(case.bound);
+        options.bound = (is_strided || rng.u8(..3) == 0).then_some(case.bound);
         (options.certify, options.work, options.threads) = (true, Some(1_000_000), Some(1));
         options.tuning.backward = rng.choice([None, Some(true)]).flatten();
         let problem = case.problem();

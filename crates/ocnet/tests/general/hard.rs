@@ -157,6 +157,24 @@ fn the_tower_is_crossed_by_jumps() {
     assert!(witness.len() > BigUint::from(17u64 << 17) && witness.to_string().len() < 2000, "{witness}");
 }
 
+/// Net 212 of `ocn census --states 6 --effects -1000..1000 --counter 5000`. No small antichain is closed.
+#[test]
+fn forecasts_close_a_net_with_wide_effects() {
+    let moves = [
+        "q0 : a +328; q1 : a +430; q3 : a +228; q0 : b +582; q2 : b -451; q4 : b -540",
+        "q1 : a -175; q3 : a -383; q4 : a -335; q5 : b -771",
+        "q0 : a -7; q0 : b +223; q2 : b -832; q5 : b -664",
+        "q3 : a +271; q2 : b -816; q4 : b +373",
+        "q0 : a -386; q3 : a +430; q5 : a +225; q1 : b +636; q5 : b -953",
+        "q4 : a +304; q0 : b +48",
+    ];
+    let lines =
+        moves.iter().enumerate().flat_map(|(q, own)| own.split("; ").map(move |rest| format!("q{q} -> {rest}\n")));
+    let problem = problem(&format!("initial: q0\naccepting: *\ncounter: 212\n{}", String::from_iter(lines)));
+    let verdict = ocnet::universal(&problem, &search().with_bound(1246)).unwrap();
+    assert_eq!(verified(&problem, verdict).answer, Answer::Yes);
+}
+
 #[test]
 fn each_limit_gives_unknown_and_what_is_known() {
     let problem = problem(TOWER);

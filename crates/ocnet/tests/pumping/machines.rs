@@ -94,6 +94,17 @@ fn the_nets_of_random_machines_have_a_value_exactly_if_they_halt() {
     assert!((8..=22).contains(&halting), "{halting}");
 }
 
+/// Without lemmas, the search follows every way of lying at a test, and takes over ten times the work.
+#[test]
+fn lies_at_tests_are_not_followed() {
+    let doubling =
+        "if x=0 goto 17 else goto 13\ndec x\ninc y\ninc y\ngoto 12\nif y=0 goto 20 else goto 18\ndec y\ngoto 17";
+    let machine: Machine = format!("{}{doubling}\nhalt", "inc x\n".repeat(11)).parse().unwrap();
+    let mut options = Options::default();
+    options.work = Some(1_000_000_000);
+    assert_eq!(confirmed(min_counter, &machine.net().into(), options).least, Some(136));
+}
+
 #[test]
 #[ignore = "needs the reference data in ../shared"]
 fn the_shared_machines_give_their_expected_answers() {
@@ -105,9 +116,9 @@ fn the_shared_machines_give_their_expected_answers() {
         assert_eq!((run.ending == Ending::Halted).then_some(run.steps), steps.parse().ok(), "{file}");
         if least == "no" {
             assert_eq!((least_counter(&machine).answer, least_bound(&machine).answer), (Answer::No, Answer::No));
-        } else if run.steps <= 14 {
+        } else {
             assert_eq!(least_counter(&machine).least, least.parse().ok(), "{file}");
-            assert_eq!(least_bound(&machine).least, least.parse().ok(), "{file}");
+            assert!(run.steps > 14 || least_bound(&machine).least == least.parse().ok(), "{file}");
         }
     }
 }

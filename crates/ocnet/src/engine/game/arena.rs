@@ -4,6 +4,8 @@
 //! and then the controller a transition. Where both have a real choice, the controller's gets a node of
 //! its own, numbered after the positions.
 
+use std::hint::black_box;
+
 use ocnet_core::{Letter, Move, Net, Problem, StateId};
 use rustc_hash::FxHashMap;
 
@@ -16,6 +18,10 @@ pub(super) type Node = u32;
 /// Marks the number of a choice until the positions have all been counted, and the letter of a refill.
 const FLAG: u32 = 1 << 31;
 const UNSEEN: Node = Node::MAX;
+/// So many nodes are read ahead together: about as many cache misses as a core can have under way.
+pub(super) const BATCH: usize = 32;
+/// Fewer nodes fit the cache, and are not read ahead. Tests take the path early.
+pub(super) const LARGE_ARENA: usize = if cfg!(debug_assertions) { 4 } else { 1 << 17 };
 
 /// A transition, or a letter that leads to a choice.
 #[derive(Clone, Copy, Default)]
@@ -139,6 +145,10 @@ impl<'a> Arena<'a> {
         }
         let mut choices = Lists::default();
         while arena.leaving.ends.len() < arena.positions.len() {
+            let next = arena.leaving.ends.len();
+            if next.is_multiple_of(BATCH) {
+                arena.fetch_targets(arena.positions[next..].iter().map(|&(state, _)| state), |node| node);
+            }
             arena.expand(&mut choices, budget)?;
             if arena.leaving.edges.len() + choices.edges.len() + arena.positions.len() >= FLAG as usize / 2 {
                 return Err(Stop::Limit(Stopped::Memory));
@@ -160,6 +170,19 @@ impl<'a> Arena<'a> {
             self.positions.push((state, place));
         }
         *node
+    }
+
+    /// Reads ahead for a batch of `states`: their moves, and what `read` makes of each target's first position.
+    pub fn fetch_targets(&self, states: impl Iterator<Item = StateId>, read: impl Fn(Node) -> u32) {
+        if self.net.state_count() < LARGE_ARENA {
+            return;
+        }
+        let mut lists = [&[][..]; BATCH];
+        lists.iter_mut().zip(states).for_each(|(list, state)| *list = self.net.moves_from(state));
+        let moves = || lists.iter().flat_map(|list| list.iter().take(BATCH));
+        black_box(lists.iter().filter_map(|list| list.first()).fold(0, |all, step| all ^ step.effect));
+        black_box(moves().fold(0, |all, step| all ^ self.index.first[step.target.index()].1));
+        black_box(moves().fold(0, |all, step| all ^ read(self.index.first[step.target.index()].1)));
     }
 
     /// Adds the edges of the next position.

@@ -15,9 +15,10 @@ use crate::engine::{Bracket, Query};
 use crate::verdict::Stopped;
 use crate::work::budget::{Budget, Stop};
 
-/// With more nodes than this, a request for all levels does not explain the loss of the initial state,
-/// which would double its time.
-const MOST_EXPLAINED_NODES: usize = 2_000;
+/// Explaining a loss solves the game again. With more nodes than this, that takes a second or more.
+const MOST_EXPLAINED_NODES: usize = 500_000;
+/// The same for a request for all levels, which is seldom about the initial state.
+const MOST_EXPLAINED_WITH_LEVELS: usize = 2_000;
 
 /// What a controller can do. The evidence is there if [`Budget::certify`] is set.
 #[derive(Default)]
@@ -85,9 +86,10 @@ impl Contest<'_> {
         }
         let Some(siege) = Siege::below(self.query, optimum.value) else { return Ok(()) };
         drop(optimum);
+        let most_explained = if self.each_state { MOST_EXPLAINED_WITH_LEVELS } else { MOST_EXPLAINED_NODES };
         if budget.certify {
             self.loses(game, siege, budget)?;
-        } else if !self.each_state || game.arena.node_count() <= MOST_EXPLAINED_NODES {
+        } else if game.arena.node_count() <= most_explained {
             // The answer is known, and stands even if a limit cuts its explanation short.
             let _ = self.loses(game, siege, budget);
         }

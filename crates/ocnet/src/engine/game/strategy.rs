@@ -8,7 +8,7 @@ use ocnet_core::evidence::game::Winning;
 use ocnet_core::{Move, Net, Setting, StateId};
 use rustc_hash::FxHashMap;
 
-use super::arena::{Arena, Edge, Node};
+use super::arena::{Arena, BATCH, Edge, Node};
 use super::levels::{LOST, Levels};
 use super::places::Place;
 use crate::controller::{Controller, Mode, Rule};
@@ -68,6 +68,13 @@ impl Strategy {
         roots.iter().for_each(|&root| _ = enter(root, &mut strategy.modes));
         let mut from = 0;
         while let Some(&(Mode { state, level }, place)) = strategy.modes.get(from as usize) {
+            if (from as usize).is_multiple_of(BATCH) {
+                let read = |node: Node| {
+                    let (level, position) = (levels.of.get(node as usize), arena.positions.get(node as usize));
+                    level.zip(position).map_or(0, |(&level, &(_, place))| level as u32 ^ place)
+                };
+                arena.fetch_targets(strategy.modes[from as usize..].iter().map(|(mode, _)| mode.state), read);
+            }
             for &(letter, next) in arena.places.moves(place) {
                 let moves = arena.net.moves(state, letter);
                 budget.tick(30 + 20 * moves.len())?;

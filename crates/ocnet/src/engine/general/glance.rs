@@ -1,7 +1,7 @@
 //! A short forward search before anything is set up.
 //!
 //! Reversing and trimming a large environment takes longer than many searches do. So the search
-//! first runs on the problem as it was read, for about as long as the setting up would take.
+//! first runs on the problem as it was read, for about as long as the setting up and an easy yes would take.
 
 use ocnet_core::evidence::Fails;
 use ocnet_core::{Net, Problem, Setting};
@@ -31,7 +31,8 @@ pub(super) fn glance(
     }
     let graphs = Graphs::raw(net, budget)?;
     let mut side = Side::new(Context::raw(problem, &graphs, shared), Direction::Forward, Some(start), shortest);
-    let allowed = shares::GLANCE.of(net.transition_count() + environment.transition_count());
+    let allowed = shares::GLANCE.of(net.transition_count() + environment.transition_count())
+        + shares::GLANCE_AT_A_PLACE * environment.state_count() as u64;
     Ok(match budget.within(allowed, |budget| side.run(budget))? {
         None => None,
         Some(Some(word)) => Some(Outcome::Fails(Fails::Word(word))),

@@ -54,10 +54,11 @@ pub(crate) struct General<'a> {
     shared: &'a Shared,
     query: Query,
     pumping: bool,
-    probe: Option<Probe<'a>>,
-    detour: Option<Detour<'a>>,
     race: Race,
-    least: Option<Least<'a>>,
+    // These are large and often unused, and a small question would spend its time on fresh pages of stack.
+    probe: Option<Box<Probe<'a>>>,
+    detour: Option<Box<Detour<'a>>>,
+    least: Option<Box<Least<'a>>>,
 }
 
 impl<'a> General<'a> {
@@ -84,11 +85,18 @@ impl Engine for General<'_> {
         {
             return Ok(outcome);
         }
+        self.search(bracket, budget)
+    }
+}
+
+impl General<'_> {
+    #[inline(never)]
+    fn search(&mut self, bracket: &mut Bracket, budget: &mut Budget) -> Result<Outcome, Stop> {
         let context = Context::new(self.problem, self.shared, budget)?;
         let (start, shortest) = match self.query {
             Query::Universal { start, shortest } => (start, shortest),
             Query::Least(goal) => {
-                let least = self.least.get_or_insert_with(|| Least::new(context, goal, self.pumping));
+                let least = self.least.get_or_insert_with(|| Box::new(Least::new(context, goal, self.pumping)));
                 loop {
                     if let Some(outcome) = least.step(bracket, budget)? {
                         return Ok(outcome);
@@ -96,7 +104,7 @@ impl Engine for General<'_> {
                 }
             }
         };
-        let probe = self.probe.get_or_insert_with(|| Probe::new(context, Some(start), shortest));
+        let probe = self.probe.get_or_insert_with(|| Box::new(Probe::new(context, Some(start), shortest)));
         let mut direct = |budget: &mut Budget| {
             Ok(Some(match probe.run(budget)? {
                 Finding::Universal(holds) => Outcome::Holds(holds),
@@ -106,12 +114,12 @@ impl Engine for General<'_> {
         let may_help = self.pumping && !shortest && start.ceiling == Ceiling::None && start.counter > 0;
         loop {
             let detours =
-                may_help && self.problem.net().norm() > 0 && !self.detour.as_ref().is_some_and(Detour::is_over);
+                may_help && self.problem.net().norm() > 0 && !self.detour.as_deref().is_some_and(Detour::is_over);
             let outcome = match self.race.next([true, detours]) {
                 _ if !detours => direct(budget)?,
                 turn if turn.party == DIRECT => self.race.take(turn, 1, budget, &mut direct)?.flatten(),
                 turn => {
-                    let detour = self.detour.get_or_insert_with(|| Detour::new(context, start.counter));
+                    let detour = self.detour.get_or_insert_with(|| Box::new(Detour::new(context, start.counter)));
                     self.race.take(turn, shares::DETOUR_RATE, budget, |budget| detour.run(budget))?.flatten()
                 }
             };

@@ -1,4 +1,3 @@
-
 use ocnet_core::evidence::Proof;
 use ocnet_core::{Ceiling, Certificate, NetBuilder, Problem};
 

@@ -16,13 +16,17 @@
 //! than before. So the number of rounds does not depend on the size of the numbers. With losses and
 //! refills alone, the first round is one search for shortest paths, and later ones drop useless chargers.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+mod agenda;
+mod ahead;
+mod reasons;
 
 use num_traits::{AsPrimitive, PrimInt, Signed};
+use radix_heap::Radix;
 
-use super::arena::{Arena, Edge, Node};
-use super::threats::{Threat, Threats};
+use self::agenda::Agenda;
+use self::ahead::fetch_to_settle;
+use super::arena::{Arena, BATCH, Edge, LARGE_ARENA, Node};
+use super::threats::Threats;
 use crate::work::budget::{Budget, Stop};
 
 /// No counter is enough.
@@ -92,7 +96,7 @@ pub(super) fn solve(arena: &Arena, job: Job, budget: &mut Budget) -> Result<Leve
     }
 }
 
-trait Amount: PrimInt + Signed + AsPrimitive<u128> + From<i64> {
+trait Amount: PrimInt + Signed + Radix + AsPrimitive<u128> + From<i64> {
     const ENDLESS: Self;
 }
 
@@ -106,6 +110,7 @@ impl Amount for i128 {
 
 /// All that is kept of a node, side by side for the sake of the cache.
 #[derive(Clone, Copy)]
+#[repr(align(32))]
 struct Entry<N> {
     level: N,
     /// The shortfall that the opponent can force, as far as it is known.
@@ -139,9 +144,9 @@ struct Solver<'a, N> {
     round: u32,
     /// The nodes that must rise, by rank.
     rising: Vec<Node>,
-    /// Settled nodes whose entering edges are still to be followed.
+    /// The nodes that have been settled in this round, in order.
     ready: Vec<Node>,
-    heap: BinaryHeap<Reverse<(N, Node)>>,
+    agenda: Agenda<N>,
     least_excess: u128,
 }
 
@@ -153,15 +158,19 @@ impl<'a, N: Amount> Solver<'a, N> {
             Entry { level, rise: N::zero(), rank: STAYS, waiting: 0, counted: 0, is_controlled, is_settled: false }
         };
         let entries = arena.is_controlled.iter().enumerate().map(entry).collect();
-        let (rising, ready, heap) = (Vec::new(), Vec::new(), BinaryHeap::new());
-        let mut solver = Self { arena, job, entries, round: 1, rising, ready, heap, least_excess: LOST };
+        let (rising, ready, agenda) = (Vec::new(), Vec::new(), Agenda::new());
+        let mut solver = Self { arena, job, entries, round: 1, rising, ready, agenda, least_excess: LOST };
         arena.lost.iter().for_each(|&node| solver.entries[node as usize].level = N::ENDLESS);
         (0..arena.positions.len() as Node).for_each(|node| solver.hold_to_capacity(node));
         Ok(solver)
     }
 
     fn solve(mut self, budget: &mut Budget) -> Result<Levels, Stop> {
-        for node in 0..self.arena.node_count() as Node {
+        let nodes = self.arena.node_count() as Node;
+        for node in 0..nodes {
+            if (node as usize).is_multiple_of(BATCH) {
+                self.fetch_leaving((node..nodes).take(BATCH));
+            }
             budget.tick(EDGE_WORK * (1 + self.arena.leaving(node).len()))?;
             let is_short = |&edge: &Edge| self.shortfall(node, edge, edge.node).is_positive();
             if self.at(node).is_controlled
@@ -178,7 +187,8 @@ impl<'a, N: Amount> Solver<'a, N> {
             self.raise();
             std::mem::swap(&mut risen, &mut self.rising);
             self.round += 1;
-            self.reopen(risen.drain(..), budget)?;
+            self.reopen(&risen, budget)?;
+            risen.clear();
         }
         log::debug!("the game on {} nodes took {} rounds", self.entries.len(), self.round - 1);
         Ok(Levels { of: self.entries.iter().map(Entry::exact_level).collect(), least_excess: self.least_excess })
@@ -230,8 +240,12 @@ impl<'a, N: Amount> Solver<'a, N> {
 
     /// Step 1.
     fn attract(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        let mut done = 0;
+        let (mut done, mut fetched) = (0, 0);
         while let Some(&far) = self.rising.get(done) {
+            if done == fetched {
+                fetched = self.rising.len().min(done + BATCH);
+                self.fetch_to_press(&self.rising[done..fetched]);
+            }
             let edges = self.arena.entering(far);
             budget.tick(EDGE_WORK * (1 + edges.len()))?;
             for &edge in edges {
@@ -247,17 +261,33 @@ impl<'a, N: Amount> Solver<'a, N> {
     /// Step 2. A node of the opponent is settled as soon as its edges are, which may be out of turn.
     fn measure(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         for rank in 0..self.rising.len() {
+            if rank.is_multiple_of(BATCH) {
+                self.fetch_leaving(self.rising[rank..].iter().copied().take(BATCH));
+            }
             budget.tick(EDGE_WORK * (1 + self.arena.leaving(self.rising[rank]).len()))?;
             self.look_outside(self.rising[rank]);
         }
-        let mut reached = N::zero();
+        let (mut reached, mut done, mut fetched) = (N::zero(), 0, 0);
         loop {
-            while let Some(far) = self.ready.pop() {
+            while let Some(&far) = self.ready.get(done) {
+                // A node that comes alone has mostly been fetched with the one that settled it.
+                if done >= fetched && done + 1 < self.ready.len() {
+                    fetched = self.ready.len().min(done + BATCH);
+                    fetch_to_settle(self.arena, &self.entries, self.ready[done..fetched].iter().copied());
+                }
+                done += 1;
                 let edges = self.arena.entering(far);
                 budget.tick(2 * EDGE_WORK * (1 + edges.len()))?;
                 edges.iter().for_each(|&edge| self.follow(edge, far, reached));
             }
-            let Some(Reverse((rise, node))) = self.heap.pop() else { return Ok(()) };
+            if let Some(soon) = self.agenda.look_ahead() {
+                let is_open = |&node: &Node| !self.entries[node as usize].is_settled;
+                fetch_to_settle(self.arena, &self.entries, soon.filter(is_open));
+            }
+            let Some((rise, node)) = self.agenda.pop() else {
+                self.ready.clear();
+                return Ok(());
+            };
             reached = rise;
             if !self.at(node).is_settled {
                 self.settle(node);
@@ -287,7 +317,7 @@ impl<'a, N: Amount> Solver<'a, N> {
         self.entries[node as usize] = entry;
         match entry.is_controlled {
             _ if entry.rise == N::ENDLESS => {}
-            true => self.heap.push(Reverse((entry.rise, node))),
+            true => self.agenda.push(entry.rise, node),
             false if entry.waiting == 0 => self.settle(node),
             false => {}
         }
@@ -305,7 +335,7 @@ impl<'a, N: Amount> Solver<'a, N> {
         let rise = shortfall + self.at(far).rise;
         let is_settled = if entry.is_controlled {
             if rise < entry.rise && rise > reached {
-                self.heap.push(Reverse((rise, node)));
+                self.agenda.push(rise, node);
             }
             entry.rise = entry.rise.min(rise);
             rise <= reached
@@ -344,8 +374,11 @@ impl<'a, N: Amount> Solver<'a, N> {
     }
 
     /// Starts the next round. Only an edge into a node that has risen can have come to be short.
-    fn reopen(&mut self, risen: impl Iterator<Item = Node>, budget: &mut Budget) -> Result<(), Stop> {
-        for far in risen {
+    fn reopen(&mut self, risen: &[Node], budget: &mut Budget) -> Result<(), Stop> {
+        for (done, &far) in risen.iter().enumerate() {
+            if done.is_multiple_of(BATCH) {
+                self.fetch_to_press(&risen[done..risen.len().min(done + BATCH)]);
+            }
             let edges = self.arena.entering(far);
             budget.tick(EDGE_WORK * (1 + edges.len()))?;
             for &edge in edges {
@@ -355,39 +388,5 @@ impl<'a, N: Amount> Solver<'a, N> {
             }
         }
         Ok(())
-    }
-
-    /// Adds this round's two stages to the threats: the positions that are lost, and those that rise.
-    /// An edge that is left with no shortfall leads to a smaller rise, or else to an earlier rank.
-    fn take_down(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        let Some(threats) = self.job.threats.take() else { return Ok(()) };
-        budget.tick(10 * EDGE_WORK * self.rising.len())?;
-        let positions = self.rising.iter().copied().filter(|&node| self.arena.is_position(node));
-        let (mut settled, endless): (Vec<_>, Vec<_>) = positions.partition(|&node| self.at(node).is_settled);
-        settled.sort_by_key(|&node| self.at(node).rise);
-        threats.add_stage(endless.into_iter().map(|node| self.threat(node)));
-        threats.add_stage(settled.into_iter().map(|node| self.threat(node)));
-        self.job.threats = Some(threats);
-        Ok(())
-    }
-
-    /// The letter by which the opponent forces the rise of `position`.
-    fn threat(&self, position: Node) -> Threat {
-        let entry = self.at(position);
-        let forced = |&&edge: &&Edge| {
-            let (shortfall, far) = (self.shortfall(position, edge, edge.node), self.at(edge.node));
-            let rise = match far.rank {
-                STAYS => shortfall,
-                _ if !entry.relies_on(shortfall, far) => -N::one(),
-                _ if far.is_settled => shortfall + far.rise,
-                _ => N::ENDLESS,
-            };
-            // Of the ways to win outright, the one found first makes the shortest play.
-            (Reverse(rise), far.rank.wrapping_add(1))
-        };
-        let edge = self.arena.leaving(position).iter().min_by_key(forced).expect("a position rises by an edge");
-        let level = if entry.is_settled { entry.level + entry.rise } else { entry.level };
-        let next = self.arena.place_of(edge.node);
-        Threat { position, letter: edge.letter(), next, level: level.as_(), is_endless: !entry.is_settled }
     }
 }
