@@ -11,6 +11,7 @@ from pathlib import Path
 from fimdp.core import ConsMDP
 from fimdp.energy_solvers import BasicES
 from fimdp.objectives import SAFE
+
 from measure import ROOT, hardware, ocn, table
 
 OUT = ROOT / "target" / "bench" / "games"
@@ -42,7 +43,9 @@ class Map:
         lines = [f"alphabet: {' '.join(letters)}", f"initial: {min(self.chargers)}", "accepting: *"]
         for number, (source, cost, targets) in enumerate(self.actions):
             lines.append(f"{source} -> a{number} : * {'+full' * (source in self.chargers)}")
-            lines += [f"a{number} -> {targets[i % len(targets)]} : {letter} -{cost}" for i, letter in enumerate(letters)]
+            lines += [
+                f"a{number} -> {targets[i % len(targets)]} : {letter} -{cost}" for i, letter in enumerate(letters)
+            ]
         return "\n".join(lines) + "\n"
 
     def by_fimdp(self, capacity: int) -> tuple[dict[str, int | None], float]:
@@ -81,7 +84,9 @@ def grid(side: int) -> Map:
             pushed = [cell(x + dx + push * dy, y + dy + push * dx) for push in (0, 1, -1)]
             actions += [(cell(x, y), dice.randint(5, 12), pushed[:1])]
             actions += [(cell(x, y), dice.randint(1, 4), list(dict.fromkeys(pushed)))]
-    return Map({f"c{number}" for number in dice.sample(range(side * side), round(CHARGER_SHARE * side * side))}, actions)
+    return Map(
+        {f"c{number}" for number in dice.sample(range(side * side), round(CHARGER_SHARE * side * side))}, actions
+    )
 
 
 def race(data: Path) -> Iterator[list[object]]:
@@ -96,7 +101,13 @@ def race(data: Path) -> Iterator[list[object]]:
         if any(ours.result["levels"][place] != level for place, level in levels.items()):
             raise SystemExit(f"{name}: the levels differ from FiMDP's")
         safe = sum(level is not None for level in levels.values())
-        yield [name, f"{safe} of {len(levels)}", f"{1000 * seconds:.0f}", f"{1000 * ours.solve:.2f}", f"{seconds / ours.solve:.0f}"]
+        yield [
+            name,
+            f"{safe} of {len(levels)}",
+            f"{1000 * seconds:.0f}",
+            f"{1000 * ours.solve:.2f}",
+            f"{seconds / ours.solve:.0f}",
+        ]
 
 
 def random_game(bias: float) -> Path:

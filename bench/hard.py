@@ -69,9 +69,10 @@ def machine(count: int, doubles: bool) -> Path:
 
 
 def machines() -> Iterator[list[object]]:
-    doubling = [(machine(count, True), 12 * count + 3, "min-counter", []) for count in (5, 11)]
-    counting = [(machine(count, False), 4 * count + 2, "min-bound", ["--bounded"]) for count in (7, 12)]
-    for path, steps, question, options in doubling + counting:
+    doubling = [(machine(count, True), 12 * count + 3, "min-counter") for count in (5, 11)]
+    counting = [(machine(count, False), 4 * count + 2, "min-bound") for count in (7, 12)]
+    for path, steps, question in doubling + counting:
+        options = ["--bounded"] * (question == "min-bound")
         net = path.with_suffix(".ocn")
         subprocess.run([OCN, "gen", "minsky", path, *options, "-o", net], check=True)
         done = ocn(question, net, timeout=MACHINE_SECONDS)

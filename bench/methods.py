@@ -49,7 +49,10 @@ def main() -> None:
         for arguments in instances(Path(folder)):
             auto = seconds(arguments, "auto", timeout)
             # A method that takes longer than `auto` cannot be the one to beat.
-            times = ((seconds(arguments, method, timeout if auto is None else 2 * auto + SLACK), method) for method in METHODS)
+            times = (
+                (seconds(arguments, method, timeout if auto is None else 2 * auto + SLACK), method)
+                for method in METHODS
+            )
             best, method = min(((time, method) for time, method in times if time is not None), default=(None, "none"))
             within = best is None or (auto is not None and auto <= FACTOR * best + SLACK)
             shown = ("open" if time is None else f"{1e3 * time:.1f}" for time in (auto, best))

@@ -48,7 +48,9 @@ def chargers(folder: Path) -> str:
     lines, starts = [], [row for row in rows(folder / "expected.tsv") if row["min_capacity"]]
     for options in ([], ["--online"]):
         runs = [ocn("min-capacity", folder / "manhattan.ocn", "--initial", row["state"], *options) for row in starts]
-        right = sum(str(run.result.get("least", "no")) == row["min_capacity"] for run, row in zip(runs, starts, strict=True))
+        right = sum(
+            str(run.result.get("least", "no")) == row["min_capacity"] for run, row in zip(runs, starts, strict=True)
+        )
         times = [1000 * run.wall for run in runs]
         name = " ".join(["min-capacity", *options])
         lines.append([name, f"{right} of {len(starts)}", f"{statistics.median(times):.1f}", f"{max(times):.1f}"])

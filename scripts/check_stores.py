@@ -46,7 +46,9 @@ class Sizer:
             self.faults.append(f"not certified: {asked}")
         elif verdict.get("online") and verdict["answer"] == "yes":
             bound = ["--bound", str(verdict["bound"])] if verdict.get("bound") is not None else []
-            passes = self.run("universal", controller, *assumptions, *bound, "--method", self.method_for(controller, bound))
+            passes = self.run(
+                "universal", controller, *assumptions, *bound, "--method", self.method_for(controller, bound)
+            )
             if passes["answer"] != "yes":
                 self.faults.append(f"the controller fails: {asked}")
         return verdict
@@ -124,11 +126,13 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(args.workers) as pool:
             sizers = [Sizer(args.ocn, Path(tempfile.mkdtemp(dir=scratch)), args.timeout) for _ in range(args.workers)]
             shares = [suite(sizer, args.data, slice(first, None, args.workers)) for first, sizer in enumerate(sizers)]
-            comparisons: list[Comparison] = [each for share in pool.map(list, shares) for each in share]
+            comparisons: list[Comparison] = [each for done in pool.map(lambda share: [*share], shares) for each in done]
         wrong = [f"{name}: {found}, expected {expected}" for name, found, expected in comparisons if found != expected]
         unproved = [fault for sizer in sizers for fault in sizer.faults]
         counts = f"{len(comparisons)} answers, {len(wrong)} differ, {len(unproved)} not certified"
-        print(f"{suite.__name__}: {counts}; the slowest question took {max(s.slowest for s in sizers):.3f} s", flush=True)
+        print(
+            f"{suite.__name__}: {counts}; the slowest question took {max(s.slowest for s in sizers):.3f} s", flush=True
+        )
         faults += wrong + unproved
     sys.exit("\n".join(faults) or None)
 

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use ocnet::formats::{Diagnostic, parse};
-use ocnet::{Assumption, Net, Problem, ProblemError, Word};
+use ocnet::{Assumption, AssumptionError, Net, Problem, Word};
 
 const NET: &str = "initial: p\naccepting: p\np -> p : a -1\np -> p : b, night, \"é #\" +1";
 static LETTERS: LazyLock<Net> = LazyLock::new(|| parse(NET).unwrap());
@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     let assuming = |assumption| Problem::assuming_all(LETTERS.clone(), [assumption]);
     match assuming(Assumption::Regex(text.into())) {
-        Err(ProblemError::Expression(error)) => ocnet_fuzz::assert_printable(&Diagnostic::from(&error).to_string()),
+        Err(AssumptionError::Expression(error)) => ocnet_fuzz::assert_printable(&Diagnostic::from(&error).to_string()),
         Err(other) => panic!("{other}"),
         Ok(matching) => {
             let avoiding = assuming(Assumption::Never(text.into())).unwrap();

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use ocnet::formats::{Diagnostic, Format, ReadOptions};
-use ocnet::{Assumption, Net, Problem, ProblemError};
+use ocnet::{Assumption, AssumptionError, Net, Problem};
 
 use crate::input::{Input, format_parser, name_of, read};
 use crate::status::{Failure, Outcome};
@@ -58,7 +58,7 @@ impl Assumptions {
         let nevers = self.never.iter().cloned().map(Assumption::Never);
         let all = environments.into_iter().map(Assumption::from).chain(regexes).chain(nevers);
         let problem = Problem::assuming_all(net, all).map_err(|error| match error {
-            ProblemError::Expression(error) => {
+            AssumptionError::Expression(error) => {
                 let option = if self.assume_regex.contains(&error.expression) { "--assume-regex" } else { "--never" };
                 Diagnostic::from(&error).in_file(Some(option))
             }

@@ -39,7 +39,7 @@ pub use environment::ExpressionError;
 #[doc(hidden)]
 pub use names::FETCH_BATCH;
 pub use net::{Letter, MAX_COUNTER, Move, Net, Start, StateId, Transition};
-pub use problem::{Assumption, Problem, ProblemError};
+pub use problem::{Assumption, AssumptionError, Problem, ProblemError};
 pub use pump::{Pump, PumpPiece};
 #[doc(hidden)]
 pub use summary::Summary;

@@ -52,6 +52,15 @@ pub enum ProblemError {
     /// The capacity of the environment is above [`MAX_COUNTER`].
     #[error("the environment's capacity is too large: it may be at most {MAX_COUNTER}")]
     TooLarge,
+}
+
+/// Why a net and some [assumptions](Assumption) do not make a [`Problem`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum AssumptionError {
+    /// An environment cannot be used.
+    #[error(transparent)]
+    Environment(#[from] ProblemError),
     /// An expression cannot be read.
     #[error(transparent)]
     Expression(#[from] ExpressionError),
@@ -67,13 +76,17 @@ impl Problem {
     /// `@NFA-bits` files by meaning. A `*` in an environment with no `alphabet:` covers the net's letters too.
     /// An environment with effects needs a capacity.
     pub fn assuming(net: Net, environment: Net) -> Result<Self, ProblemError> {
-        Self::assuming_all(net, [environment.into()])
+        Self::under(net, vec![accepted_by(environment)?])
     }
 
     /// Only the words that pass every assumption count. With none, every word does.
-    pub fn assuming_all(mut net: Net, assumptions: impl IntoIterator<Item = Assumption>) -> Result<Self, ProblemError> {
+    pub fn assuming_all(net: Net, assumptions: impl IntoIterator<Item = Assumption>) -> Result<Self, AssumptionError> {
         let conditions = assumptions.into_iter().map(|assumption| condition_of(assumption, &net));
-        let mut conditions = conditions.collect::<Result<Vec<_>, _>>()?;
+        let conditions = conditions.collect::<Result<_, _>>()?;
+        Ok(Self::under(net, conditions)?)
+    }
+
+    fn under(mut net: Net, mut conditions: Vec<Condition>) -> Result<Self, ProblemError> {
         let mut warnings = join_all(&mut net, &mut conditions)?;
         // Certificates list the conditions in this order, so that the order of the options does not matter.
         conditions.sort_by_cached_key(Condition::rank);
@@ -192,15 +205,19 @@ impl From<Net> for Problem {
     }
 }
 
-fn condition_of(assumption: Assumption, net: &Net) -> Result<Condition, ProblemError> {
+fn condition_of(assumption: Assumption, net: &Net) -> Result<Condition, AssumptionError> {
     match assumption {
         Assumption::Regex(text) => Ok(Condition::Accepted(automaton_of(&text, net)?)),
         Assumption::Never(text) => Ok(Condition::Never(automaton_of(&text, net)?)),
-        Assumption::Environment(environment) => match environment.capacity() {
-            None if environment.has_effects() => Err(ProblemError::EnvironmentHasEffects),
-            Some(capacity) if capacity > MAX_COUNTER => Err(ProblemError::TooLarge),
-            _ => Ok(Condition::Accepted(*environment)),
-        },
+        Assumption::Environment(environment) => Ok(accepted_by(*environment)?),
+    }
+}
+
+fn accepted_by(environment: Net) -> Result<Condition, ProblemError> {
+    match environment.capacity() {
+        None if environment.has_effects() => Err(ProblemError::EnvironmentHasEffects),
+        Some(capacity) if capacity > MAX_COUNTER => Err(ProblemError::TooLarge),
+        _ => Ok(Condition::Accepted(environment)),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ocnet::formats::Diagnostic;
-use ocnet::{Assumption, Problem, ProblemError};
+use ocnet::{Assumption, AssumptionError, Problem};
 use pyo3::prelude::*;
 
 use crate::errors::of_argument;
@@ -27,7 +27,7 @@ impl Assumptions {
             return Ok((net.alone(), Vec::new()));
         }
         let problem = Problem::assuming_all(net.net().clone(), all).map_err(|error| match &error {
-            ProblemError::Expression(error) => of_argument(Diagnostic::from(error)),
+            AssumptionError::Expression(error) => of_argument(Diagnostic::from(error)),
             _ => of_argument(error),
         })?;
         let warnings = problem.warnings().iter().map(|warning| Diagnostic::from(warning).brief("assume")).collect();

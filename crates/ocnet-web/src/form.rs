@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::time::Duration;
 
 use ocnet::formats::{self, Columns, Diagnostic, Loaded, ReadOptions};
-use ocnet::{Assumption, Net, Options, Problem, ProblemError, text};
+use ocnet::{Assumption, AssumptionError, Net, Options, Problem, text};
 use ocnet_core::Setting;
 use serde::{Deserialize, Serialize};
 
@@ -127,7 +127,7 @@ impl Form {
         assumptions.extend(lines(&self.regex).map(|line| Assumption::Regex(line.into())));
         assumptions.extend(lines(&self.never).map(|line| Assumption::Never(line.into())));
         let problem = Problem::assuming_all(net, assumptions).map_err(|error| match error {
-            ProblemError::Expression(_) => Note::error(error),
+            AssumptionError::Expression(_) => Note::error(error),
             _ => Note::about("environment", error),
         })?;
         warnings.extend(problem.warnings().iter().map(|warning| Note::error(warning).into_warning()));

@@ -121,8 +121,8 @@ pub use monitor::Monitor;
 pub use num_bigint::{BigInt, BigUint};
 pub use ocnet_check::{Claim, ClaimKind, Refusal, RefusalKind, verify};
 pub use ocnet_core::{
-    Assumption, Certificate, CertificateError, ExpressionError, Letter, MAX_COUNTER, Move, Net, NetBuilder, Piece,
-    Problem, ProblemError, ProblemWarning, Pump, PumpPiece, StateId, Transition, Word, WordError,
+    Assumption, AssumptionError, Certificate, CertificateError, ExpressionError, Letter, MAX_COUNTER, Move, Net,
+    NetBuilder, Piece, Problem, ProblemError, ProblemWarning, Pump, PumpPiece, StateId, Transition, Word, WordError,
 };
 pub use ocnet_formats as formats;
 #[doc(hidden)]

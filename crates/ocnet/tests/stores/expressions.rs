@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use ocnet::plain::{self, Start};
-use ocnet::{Assumption, ExpressionError, Problem, ProblemError};
+use ocnet::{Assumption, AssumptionError, ExpressionError, Problem};
 use regex::Regex;
 
 use crate::case::{net, seeds};
@@ -57,7 +57,7 @@ fn expressions_mean_what_they_mean_to_the_regex_crate() {
 
 fn mistake(text: &str) -> ExpressionError {
     match Problem::assuming_all(net(NET), [Assumption::Regex(text.into())]) {
-        Err(ProblemError::Expression(error)) => error,
+        Err(AssumptionError::Expression(error)) => error,
         other => panic!("{text}: {other:?}"),
     }
 }

@@ -36,7 +36,7 @@ impl<D: Domain> Search<'_, D> {
             let before = self.work;
             let is_found = self.find_lemma(id)?;
             let cost = (self.work - before) as isize + price;
-            credit += if is_found { shares::TRIES_FOR_A_LEMMA as isize * cost } else { -cost };
+            credit += if is_found { shares::TRIES_FOR_A_LEMMA * cost } else { -cost };
         }
         self.lemmas.credit = self.lemmas.waits.as_ref().is_none_or(|waits| !waits.is_empty()).then_some(credit);
         Ok(())
