@@ -73,3 +73,73 @@ fn an_endless_ray_must_rise_as_fast_as_the_runs_that_it_stands_for() {
     refused(with(0), "the length 1 is not shown to be covered");
     refused(with(1), "the length 7 is not shown to be covered");
 }
+
+fn online(net: &str, claim: Value, levels: Value, attack: Value) -> Result<String, String> {
+    let (winning, losing) = (json!({"places": [[0]], "levels": levels}), json!({"places": [[0]], "attack": attack}));
+    let evidence = format!(r#"{{"claim": {claim}, "winning": {winning}, "losing": {losing}}}"#);
+    verify_text(net, &format!(r#"{{"online": {evidence}}}"#))
+}
+
+/// `"HUGE"` stands for 2¹²⁷ − 1, which a JSON value cannot hold.
+fn verify_text(net: &str, proof: &str) -> Result<String, String> {
+    let (problem, proof) = (problem(net, None), proof.replace("\"HUGE\"", &i128::MAX.to_string()));
+    let certificate = Certificate::new(&problem, None, vec![serde_json::from_str(&proof).unwrap()]);
+    ocnet_check::verify(&problem, &certificate).map(|claims| claims[0].to_string()).map_err(|why| why.to_string())
+}
+
+#[test]
+fn a_controller_wins_only_in_accepting_states_with_levels_that_fit() {
+    let wins = |net: &str, counter: Value, level: Value| {
+        let claim = json!({"universal": {"counter": counter, "bound": null}});
+        online(net, claim, json!([[0, 0, 0], [0, 0, level]]), json!({"drain": []}))
+    };
+    let rising = "initial: p; accepting: p; p -> p : a +1";
+    assert!(wins(rising, json!(0), json!(5)).is_ok());
+    refused(wins(rising, json!(0), json!("HUGE")), "is too large");
+    refused(wins(rising, json!("HUGE"), json!(5)), "beyond the checker's limit");
+    refused(wins("initial: p; accepting:; p -> p : a +1", json!(0), json!(5)), "must accept");
+    refused(wins("initial: p; accepting: p; p -> p : a +full", json!(0), json!(5)), "a refill needs a capacity");
+}
+
+#[test]
+fn the_opponent_plays_only_letters_that_exist_at_levels_that_fit() {
+    let loses = |level: Value, letter: u32| {
+        let attack = json!({"drain": [{"endless": false, "threats": [[0, 0, level, letter]]}]});
+        let claim = json!({"not_universal": {"counter": 0, "bound": null}});
+        online("initial: p; accepting: p; p -> p : a -1", claim, json!([]), attack)
+    };
+    assert!(loses(json!(1), 0).is_ok());
+    refused(loses(json!(1), 1), "there is no letter 1");
+    refused(loses(json!("HUGE"), 0), "is too large");
+}
+
+#[test]
+fn a_stride_is_positive_and_needs_a_bound() {
+    let with = |bound: Option<u32>, stride: u32| {
+        let members = [json!({"environment": null, "macrostate": 0, "next": [0]})];
+        let evidence = json!({
+            "backward": false, "initial": [0], "members": members, "macrostates": [[[0, 0, 0]]], "stride": stride,
+        });
+        let proof = json!({"universal": {"start": {"counter": 0, "bound": bound}, "holds": {"antichain": evidence}}});
+        verify("initial: p; accepting: p; p -> p : a", None, proof)
+    };
+    assert!(with(Some(4), 2).is_ok());
+    refused(with(None, 2), "needs a bound");
+    refused(with(Some(4), 0), "must be positive");
+}
+
+#[test]
+fn a_certificate_names_the_letters_and_the_environment_of_its_problem() {
+    let net = "initial: p; accepting:; p -> p : a";
+    let (alone, assumed) = (problem(net, None), problem(net, Some("initial: s; accepting: s; s -> s : a")));
+    let proof = json!({"no_value": {"parameter": "counter", "never": {"no_path": []}}});
+    let check = |written_for, checked_on| {
+        let certificate = Certificate::new(written_for, None, vec![serde_json::from_value(proof.clone()).unwrap()]);
+        ocnet_check::verify(checked_on, &certificate).map(|_| String::new()).map_err(|why| why.to_string())
+    };
+    let other_letter = problem("initial: p; accepting:; p -> p : b", None);
+    assert!(check(&alone, &alone).is_ok() && check(&assumed, &assumed).is_ok());
+    refused(check(&assumed, &alone), "none was given");
+    refused(check(&alone, &assumed), "assumes none");
+    refused(check(&other_letter, &alone), "has the letter \"b\"");
+}
