@@ -86,6 +86,10 @@ pub(crate) const TRIAL_REPLAY_PART: u64 = 8;
 pub(crate) const GLANCE: Allowance = Allowance { fixed: 60_000, each: 6 };
 /// Work that it gets besides for each state of the environment, as a yes needs a node at each. Suite: ARMC.
 pub(crate) const GLANCE_AT_A_PLACE: u64 = 400;
+/// Backlog. With fewer nodes waiting for each one searched, a glance is near its end and gets as much again.
+pub(crate) const GLANCE_GOES_ON_BELOW: f64 = 0.3;
+/// The most such turns, which bounds what a wrong guess wastes. Suite: ARMC.
+pub(crate) const MOST_GLANCES: usize = 3;
 /// Factor. The backward search leads only if it starts from this many times fewer states. Suite: ARMC.
 pub(crate) const FORWARD_BIAS: usize = 4;
 /// What the likelier direction does alone: about the cost of setting up the other. Suite: ARMC.
@@ -106,7 +110,9 @@ pub(crate) const PARALLEL_TURN: u64 = 1_000_000;
 pub(crate) const JUMPS_WAIT: usize = 500;
 /// Tries at jumps that fail may waste one part in this many of a search.
 pub(crate) const JUMPS_PART: usize = 16;
-/// Those that look far back have a part of their own, so that they do not starve the others.
+/// What a search does before it tries far jumps and lemmas, which few searches need. Suite: bounded nets.
+pub(crate) const RARE_TRIES_WAIT: Allowance = Allowance { fixed: 200_000, each: 1000 };
+/// Jumps that look far back have a part of their own, so that they do not starve the others.
 pub(crate) const FAR_JUMPS_PART: usize = 32;
 /// Tries at lemmas that fail may waste one part in this many of a search.
 pub(crate) const LEMMAS_PART: usize = 16;
@@ -118,18 +124,20 @@ pub(crate) const SIMULATION: Allowance = Allowance { fixed: 300_000, each: 250 }
 pub(crate) const SIMULATION_WAITS: Allowance = Allowance { fixed: 100_000, each: 30 };
 /// Tries at a simulation that fail may waste one part in this many of a search. Suite: ARMC.
 pub(crate) const SIMULATION_PART: usize = 8;
-/// What a search under a bound does before the forecasts start. Suites: wide effects, bounded nets.
-pub(crate) const FORECASTS_WAIT: Allowance = Allowance { fixed: 1_000_000, each: 200 };
+/// What a search under a bound does before the forecasts start. Suite: bounded nets.
+pub(crate) const FORECASTS_WAIT: Allowance = Allowance { fixed: 15_000_000, each: 5000 };
+/// The same once they have been needed at another bound. Suite: wide effects.
+pub(crate) const FORECASTS_WAIT_AGAIN: Allowance = Allowance { fixed: 1_000_000, each: 200 };
 /// Work. A search under a bound that has not ended by then seldom beats the forecasts.
 pub(crate) const FORECASTS_LEAD_AFTER: u64 = 10_000_000;
 /// Factor. From then on, the rates of the searches are this much higher. Suite: wide effects.
 pub(crate) const FORECASTS_LEAD: u64 = 2;
 /// What a search under a bound does before it tries stores on the side. Suite: bounded nets.
-pub(crate) const RELAXATIONS_WAIT: Allowance = Allowance { fixed: 2_000_000, each: 200 };
+pub(crate) const RELAXATIONS_WAIT: Allowance = Allowance { fixed: 2_000_000, each: 20_000 };
 /// Rate of those tries, which can only say no.
 pub(crate) const RELAXATION_RATE: u64 = 4;
 /// What a search under a bound does before it looks for a stride, which takes a few passes.
-pub(crate) const STRIDES_WAIT: Allowance = Allowance { fixed: 200_000, each: 1000 };
+pub(crate) const STRIDES_WAIT: Allowance = Allowance { fixed: 200_000, each: 5000 };
 /// Work before universality also goes by way of the least counter, whose witnesses can be far longer.
 pub(crate) const DETOUR_WAITS: u64 = 400_000_000;
 /// Rate of that detour. It answers a harder question, so the direct search is the better bet.

@@ -33,7 +33,15 @@ pub(super) fn glance(
     let mut side = Side::new(Context::raw(problem, &graphs, shared), Direction::Forward, Some(start), shortest);
     let allowed = shares::GLANCE.of(net.transition_count() + environment.transition_count())
         + shares::GLANCE_AT_A_PLACE * environment.state_count() as u64;
-    Ok(match budget.within(allowed, |budget| side.run(budget))? {
+    let mut ending = None;
+    for _ in 0..shares::MOST_GLANCES {
+        ending = budget.within(allowed, |budget| side.run(budget))?;
+        let is_near_its_end = side.backlog().is_some_and(|backlog| backlog < shares::GLANCE_GOES_ON_BELOW);
+        if ending.is_some() || !is_near_its_end {
+            break;
+        }
+    }
+    Ok(match ending {
         None => None,
         Some(Some(word)) => Some(Outcome::Fails(Fails::Word(word))),
         Some(None) => Some(Outcome::Holds(budget.certify.then(|| side.evidence(budget)).transpose()?)),

@@ -50,6 +50,8 @@ pub(super) struct Probe<'a> {
     /// The size of the window that the lookahead was set up for.
     window: i128,
     forecasts: Help<Forecasts<'a>>,
+    /// Whether the forecasts have had a turn, here or at an earlier value.
+    is_hard: bool,
     helpers: [Help<Probe<'a>>; Helper::ALL.len()],
     race: Race,
     work: u64,
@@ -67,19 +69,20 @@ impl<'a> Probe<'a> {
             let places = context.graphs.environment(direction).map_or(1, |environment| environment.initial.len());
             places * context.graphs.net(direction).initial.len()
         };
-        Self::led_by(leader([Forward, Backward].map(initial)), context, start, shortest)
+        Self::led_by(leader([Forward, Backward].map(initial)), false, context, start, shortest)
     }
 
-    fn led_by(leader: Direction, context: Context<'a>, start: Option<Setting>, shortest: bool) -> Self {
+    fn led_by(leader: Direction, is_hard: bool, context: Context<'a>, start: Option<Setting>, shortest: bool) -> Self {
         let wait = |allowance: shares::Allowance| context.tuning.wait(allowance.of(context.graphs.size()));
         // Even an eager leader waits a moment, so that tests see the others go first.
         let own =
             |direction| if direction == leader { u64::from(context.tuning.eager) } else { wait(shares::LEADER_ALONE) };
+        let forecasts_wait = if is_hard { shares::FORECASTS_WAIT_AGAIN } else { shares::FORECASTS_WAIT };
         let parties = [
             Party::resuming("the forward search").after(own(Forward)),
             Party::resuming("the backward search").after(own(Backward)),
             Party::resuming("the lookahead").after(wait(shares::LOOKAHEAD_WAITS)),
-            Party::resuming("the forecasts").after(wait(shares::FORECASTS_WAIT)),
+            Party::resuming("the forecasts").after(wait(forecasts_wait)),
         ];
         let sides = [Forward, Backward].map(|direction| Side::new(context, direction, start, shortest));
         Self {
@@ -91,6 +94,7 @@ impl<'a> Probe<'a> {
             lookahead: None,
             window: 0,
             forecasts: Help::Waiting,
+            is_hard,
             helpers: Helper::ALL.map(|_| Help::Waiting),
             race: Race::new(Level::Debug, parties.into_iter().chain(Helper::ALL.map(|helper| helper.party(context)))),
             work: 0,
@@ -99,7 +103,7 @@ impl<'a> Probe<'a> {
 
     /// A fresh probe for a larger value, led by the direction that did best here.
     pub fn sibling(&self, start: Setting) -> Self {
-        let mut probe = Self::led_by(self.leader, self.context, Some(start), self.shortest);
+        let mut probe = Self::led_by(self.leader, self.is_hard, self.context, Some(start), self.shortest);
         if start.ceiling.is_monotone() && self.start.is_some_and(|own| own.ceiling.is_monotone()) {
             probe.sides[Forward as usize].trust(self.sides[Forward as usize].universal());
         }
@@ -189,6 +193,7 @@ impl<'a> Probe<'a> {
 
     fn forecast(&mut self, turn: Turn, budget: &mut Budget) -> Result<Option<Finding>, Stop> {
         if let (Help::Waiting, Some(start)) = (&self.forecasts, self.start) {
+            self.is_hard = true;
             self.forecasts = Forecasts::new(self.context, start).map(Box::new).map_or(Help::Useless, Help::Running);
         }
         let rate = self.forecast_rate();

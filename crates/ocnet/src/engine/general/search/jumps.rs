@@ -3,7 +3,7 @@
 use super::super::accelerate::{self, Reach};
 use super::super::domain::{Domain, Outgrown};
 use super::super::rule::Counting;
-use super::{JUMP, Node, Search};
+use super::{JUMP, Node, Search, Task};
 use crate::work::shares;
 
 /// No more credit is kept than for this many tries, so that a quiet spell is not followed by a burst of waste.
@@ -19,8 +19,8 @@ pub(super) struct Tries {
 }
 
 impl Tries {
-    pub fn new(patience: usize) -> Self {
-        Self { near: -(patience as isize), far: -(patience as isize), far_count: 0 }
+    pub fn new(task: &Task) -> Self {
+        Self { near: -(task.patience as isize), far: task.credit_for_rare_tries(shares::FAR_JUMPS_PART), far_count: 0 }
     }
 }
 

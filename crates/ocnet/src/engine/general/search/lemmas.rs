@@ -20,8 +20,8 @@ pub(super) struct Lemmas {
 
 impl Lemmas {
     pub fn new(task: &Task) -> Self {
-        let first_price = if task.patience == 0 { 0 } else { task.patience + task.graph.size() };
-        Self { waits: None, credit: task.environment.is_none().then_some(-(first_price as isize)), tries: 0 }
+        let credit = task.environment.is_none().then(|| task.credit_for_rare_tries(shares::LEMMAS_PART));
+        Self { waits: None, credit, tries: 0 }
     }
 }
 

@@ -25,6 +25,7 @@ use super::store::Store;
 use super::witness::{self, Step};
 use crate::vector::Vectors;
 use crate::work::budget::{Budget, Stop};
+use crate::work::shares;
 
 const NONE: u32 = u32::MAX;
 /// A node's `step` from here on is the number of a jump, and below here a letter.
@@ -47,6 +48,13 @@ pub(super) struct Task<'a> {
     pub vectors: Vectors,
     /// The work before the first try at a jump.
     pub patience: usize,
+}
+
+impl Task<'_> {
+    /// The credit at the start, for tries that get one part in `part` of the search's work.
+    fn credit_for_rare_tries(&self, part: usize) -> isize {
+        if self.patience == 0 { 0 } else { -((shares::RARE_TRIES_WAIT.of(self.graph.size()) / part as u64) as isize) }
+    }
 }
 
 pub(super) enum End {
@@ -132,7 +140,7 @@ impl<'a, D: Domain> Search<'a, D> {
             antichains: (0..places).map(|_| Antichain::default()).collect(),
             suspects: Vec::new(),
             jumps: Vec::new(),
-            tries: Tries::new(task.patience),
+            tries: Tries::new(&task),
             lemmas: Lemmas::new(&task),
             trusting: false,
             known: Vec::new(),
