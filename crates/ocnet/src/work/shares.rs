@@ -128,6 +128,8 @@ pub(crate) const SIMULATION_PART: usize = 8;
 pub(crate) const FORECASTS_WAIT: Allowance = Allowance { fixed: 15_000_000, each: 5000 };
 /// The same once they have been needed at another bound. Suite: wide effects.
 pub(crate) const FORECASTS_WAIT_AGAIN: Allowance = Allowance { fixed: 1_000_000, each: 200 };
+/// Machine words. The rate of the forecasts rises by 1 with so many in a set. Suite: threads, whose nets are large.
+pub(crate) const FORECAST_WORDS: usize = 400;
 /// Work. A search under a bound that has not ended by then seldom beats the forecasts.
 pub(crate) const FORECASTS_LEAD_AFTER: u64 = 10_000_000;
 /// Factor. From then on, the rates of the searches are this much higher. Suite: wide effects.
@@ -154,12 +156,12 @@ pub(crate) const CAUTIOUS_ALONE: Allowance = Allowance { fixed: 20_000, each: 20
 pub(crate) const BOLD_PATIENCE: Allowance = Allowance { fixed: 10_000_000, each: 2000 };
 /// Factor. A value is not hard unless it takes so many times as long as the last that failed. Suite: machines.
 pub(crate) const HARD_VALUE: u64 = 16;
-/// After a hard value has failed, the bold probe starts again this part above the range. Suite: machines.
-pub(crate) const FRESH_STRIDE_PART: u128 = 4;
-/// Work after which the prover has had its best chance, as nearly all proofs of the census come sooner.
-pub(crate) const PROVER_FIRST: u64 = 100_000_000;
-/// Its rate from then on. Suite: machines.
-pub(crate) const LATE_PROVER_RATE: u64 = 3;
+/// Searches. The cautious probe *crawls* after so many long ones that each rule out one value. Suite: machines.
+pub(crate) const CRAWL: u32 = 2;
+/// The bold probe then keeps within one part in this many above it.
+pub(crate) const CRAWLING_STRIDE_PART: u128 = 4;
+/// Rate of the prover meanwhile. If no value works, a rejected word mostly rules out many.
+pub(crate) const CRAWLING_PROVER_RATE: u64 = 3;
 /// Rate of the probe with no limit on the value. The others often find its word too.
 pub(crate) const OUTRIGHT_RATE: u64 = 4;
 /// The highest rate of the cautious probe once some value works, when bisection ends sooner.

@@ -42,8 +42,8 @@ pub(super) struct Least<'a> {
     stride: u128,
     /// The work after which the bold probe gives up its value, while none is known to work.
     patience: u64,
-    /// The first value that it gave up.
-    hard: Option<u128>,
+    /// How many searches of the cautious probe in a row were long, and ruled out their own value alone.
+    crawled: u32,
     /// Whether the next step is the first.
     is_new: bool,
     costs: Costs,
@@ -74,7 +74,7 @@ impl<'a> Least<'a> {
             bold: None,
             stride: 1,
             patience: shares::BOLD_PATIENCE.of(context.graphs.size()),
-            hard: None,
+            crawled: 0,
             is_new: true,
             costs: Costs::default(),
             outright: Some(Probe::new(context, goal.loosest(), false)),
@@ -105,13 +105,13 @@ impl<'a> Least<'a> {
         }
         self.bold.take_if(|bold| bold.value <= low || high.is_some_and(|high| high <= bold.value));
         if high.is_none() {
-            self.pass_over_hard_values(low);
+            self.steer_bold_probe(low);
         }
         // Where a yes is much cheaper than a no, it pays to cut near the top of the range.
         let skew = (self.costs.rejecting / self.costs.accepting.max(1)).isqrt().clamp(2, shares::MOST_SKEW);
         let cut = |high: u128| high - (high - low).div_ceil(skew.into());
         let ahead = high.map_or(low.saturating_add(self.stride), cut).min(self.largest_value());
-        let open = high.is_none();
+        let (open, is_crawling) = (high.is_none(), self.crawled >= shares::CRAWL);
         let turn = self.race.next([
             true,
             ahead > low,
@@ -135,7 +135,7 @@ impl<'a> Least<'a> {
                 return Ok(None);
             }
             (_, _, Some(prover)) => {
-                let rate = if self.race.length() > shares::PROVER_FIRST { shares::LATE_PROVER_RATE } else { 1 };
+                let rate = if is_crawling { shares::CRAWLING_PROVER_RATE } else { 1 };
                 let proof = self.race.take(turn, rate, budget, |budget| prover.run(budget))?;
                 self.prover_waits = matches!(proof, Some(None));
                 return Ok(proof.flatten());
@@ -170,6 +170,10 @@ impl<'a> Least<'a> {
                 if defeats_all == Some(true) {
                     return Ok(Some(outright(self.goal, Fails::Word(word))));
                 }
+                if turn.party == CAUTIOUS {
+                    let was_long = self.costs.rejecting > shares::BOLD_PATIENCE.of(self.context.graphs.size());
+                    self.crawled = if was_long && bracket.at_least == value + 1 { self.crawled + 1 } else { 0 };
+                }
                 self.rejections += 1;
                 if let Some(prover) = &mut self.prover
                     && (turn.party == BOLD
@@ -184,16 +188,17 @@ impl<'a> Least<'a> {
         Ok(None)
     }
 
-    /// The values near the least are the hardest, so a hard one may lie just below some easy ones. But if
-    /// it fails in the end, values get harder as they grow, and the bold probe comes back.
-    fn pass_over_hard_values(&mut self, low: u128) {
+    /// The values near the least are the hardest, so a hard one may lie just below some easy ones. But while
+    /// the cautious probe crawls, values get harder as they grow, and the bold probe stays close.
+    fn steer_bold_probe(&mut self, low: u128) {
         let patience = self.patience.max(self.costs.rejecting.saturating_mul(shares::HARD_VALUE));
-        if self.hard.take_if(|hard| *hard < low).is_some() {
-            (self.bold, self.stride) = (None, low / shares::FRESH_STRIDE_PART + 1);
-        } else if let Some(Trial { value, .. }) = self.bold.take_if(|bold| bold.probe.work() > patience) {
+        if let Some(Trial { value, .. }) = self.bold.take_if(|bold| bold.probe.work() > patience) {
             debug!("the value {value} is hard");
-            self.hard.get_or_insert(value);
             (self.stride, self.patience) = ((2 * value - low).min(MAX_COUNTER), patience.saturating_mul(2));
+            self.crawled = 0;
+        } else if self.crawled >= shares::CRAWL {
+            self.stride = low / shares::CRAWLING_STRIDE_PART + 1;
+            self.bold.take_if(|bold| bold.value > low + self.stride);
         }
     }
 

@@ -171,7 +171,8 @@ impl<'a> Probe<'a> {
             let worth_a_thread =
                 forward && backward && (turn.work >= shares::PARALLEL_TURN || self.context.tuning.eager);
             let parallel = worth_a_thread && pool::threads(budget.threads) > 1;
-            let rate = if parallel { 1 } else { self.rate(direction) * self.handicap() };
+            let handicap = if self.forecasts_lead() { shares::FORECASTS_LEAD } else { 1 };
+            let rate = if parallel { 1 } else { handicap * self.rate(direction) };
             let (sides, before) = (&mut self.sides, budget.spent());
             let ended = self.race.take(turn, rate, budget, |budget| match parallel {
                 true => side_by_side(sides, direction, budget),
@@ -196,8 +197,8 @@ impl<'a> Probe<'a> {
             self.is_hard = true;
             self.forecasts = Forecasts::new(self.context, start).map(Box::new).map_or(Help::Useless, Help::Running);
         }
-        let rate = self.forecast_rate();
         let Help::Running(forecasts) = &mut self.forecasts else { return Ok(None) };
+        let rate = forecasts.rate();
         let Some(ending) = self.race.take(turn, rate, budget, |budget| forecasts.run(budget))? else { return Ok(None) };
         let finding = match ending {
             Ending::Universal => Some(Finding::Universal(
@@ -210,15 +211,9 @@ impl<'a> Probe<'a> {
         Ok(finding)
     }
 
-    /// The more letters there are, the less far a tree of one size sees.
-    fn forecast_rate(&self) -> u64 {
-        (self.context.graphs.alphabet().classes() as u64 / 2).clamp(1, shares::MOST_DIRECTION_RATE)
-    }
-
-    /// By how much the rates of the searches rise in favour of the forecasts.
-    fn handicap(&self) -> u64 {
-        let are_promising = matches!(self.forecasts, Help::Running(_)) && self.forecast_rate() == 1;
-        if are_promising && self.race.length() > shares::FORECASTS_LEAD_AFTER { shares::FORECASTS_LEAD } else { 1 }
+    fn forecasts_lead(&self) -> bool {
+        let are_promising = matches!(&self.forecasts, Help::Running(forecasts) if forecasts.rate() == 1);
+        are_promising && self.race.length() > shares::FORECASTS_LEAD_AFTER
     }
 
     /// Gives a helper its turn.
@@ -248,7 +243,7 @@ impl<'a> Probe<'a> {
     }
 
     fn look_ahead(&mut self, turn: Turn, budget: &mut Budget) -> Result<(), Stop> {
-        let (Context { graphs, tuning, .. }, handicap) = (self.context, self.handicap());
+        let (Context { graphs, tuning, .. }, forecasts_lead) = (self.context, self.forecasts_lead());
         let side = &mut self.sides[Forward as usize];
         let rule = side.rule();
         if std::mem::replace(&mut self.window, rule.top) != rule.top {
@@ -259,12 +254,12 @@ impl<'a> Probe<'a> {
             may_help.then(|| lookahead::new(graph, Rule { direction: Backward, ..rule }, tuning.vectors))?
         });
         let Some(lookahead) = lookahead else { return Ok(()) };
-        let rate = handicap
-            * if side.universal().is_empty() {
-                (turn.work / shares::LOOKAHEAD_TURN).clamp(1, shares::MOST_DIRECTION_RATE)
-            } else {
-                shares::LOOKAHEAD_RATE_AFTER_FIND
-            };
+        let rate = match side.universal() {
+            // The forecasts find all that it does, with fewer letters.
+            [] if forecasts_lead => shares::MOST_DIRECTION_RATE,
+            [] => (turn.work / shares::LOOKAHEAD_TURN).clamp(1, shares::MOST_DIRECTION_RATE),
+            _ => shares::LOOKAHEAD_RATE_AFTER_FIND,
+        };
         if let Some(found) = self.race.take(turn, rate, budget, |budget| lookahead.run(budget))? {
             side.trust(&found);
         }

@@ -26,6 +26,7 @@ use super::rule::{Counting, Rule};
 use super::witness::{self, Step};
 use crate::vector::Vectors;
 use crate::work::budget::{Budget, Stop};
+use crate::work::shares;
 
 /// A refinement adds one part in this many to the tree. Less wastes solutions, and more splits leaves
 /// that do no harm. Suite: wide effects.
@@ -126,6 +127,12 @@ impl<'a> Forecasts<'a> {
             phase: Phase::Seeding(ROOT),
             work: 0,
         })
+    }
+
+    /// How many times its work it is charged. With more letters or larger sets, the same work sees less far.
+    pub fn rate(&self) -> u64 {
+        let rate = (self.alphabet.classes() / 2).max(self.accepting.len() / shares::FORECAST_WORDS);
+        (rate as u64).clamp(1, shares::MOST_DIRECTION_RATE)
     }
 
     /// Where the set of a forecast lies in `sets`.
