@@ -5,10 +5,11 @@ use serde_json::{Value, json};
 
 use crate::notation::problem;
 
-/// The claim that is confirmed, or the refusal.
+/// The claim that is confirmed, or the refusal. `"HUGE"` stands for 2¹²⁷ − 1, which a JSON value cannot hold.
 fn verify(net: &str, environment: Option<&str>, proof: Value) -> Result<String, String> {
     let problem = problem(net, environment);
-    let certificate = Certificate::new(&problem, None, vec![serde_json::from_value(proof).unwrap()]);
+    let proof = proof.to_string().replace("\"HUGE\"", &i128::MAX.to_string());
+    let certificate = Certificate::new(&problem, None, vec![serde_json::from_str(&proof).unwrap()]);
     ocnet_check::verify(&problem, &certificate).map(|claims| claims[0].to_string()).map_err(|why| why.to_string())
 }
 
@@ -76,15 +77,7 @@ fn an_endless_ray_must_rise_as_fast_as_the_runs_that_it_stands_for() {
 
 fn online(net: &str, claim: Value, levels: Value, attack: Value) -> Result<String, String> {
     let (winning, losing) = (json!({"places": [[0]], "levels": levels}), json!({"places": [[0]], "attack": attack}));
-    let evidence = format!(r#"{{"claim": {claim}, "winning": {winning}, "losing": {losing}}}"#);
-    verify_text(net, &format!(r#"{{"online": {evidence}}}"#))
-}
-
-/// `"HUGE"` stands for 2¹²⁷ − 1, which a JSON value cannot hold.
-fn verify_text(net: &str, proof: &str) -> Result<String, String> {
-    let (problem, proof) = (problem(net, None), proof.replace("\"HUGE\"", &i128::MAX.to_string()));
-    let certificate = Certificate::new(&problem, None, vec![serde_json::from_str(&proof).unwrap()]);
-    ocnet_check::verify(&problem, &certificate).map(|claims| claims[0].to_string()).map_err(|why| why.to_string())
+    verify(net, None, json!({"online": {"claim": claim, "winning": winning, "losing": losing}}))
 }
 
 #[test]
